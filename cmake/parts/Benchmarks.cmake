@@ -1,0 +1,15 @@
+# One program a file: tools/bench/floor.cpp becomes build/bench/floor. `--target benchmarks` builds all.
+if(NOT SPARSECUBE_TESTS)
+  return()
+endif()
+add_custom_target(benchmarks)
+file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/bench/*.cpp)
+foreach(source IN LISTS sources)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(bench_${name} EXCLUDE_FROM_ALL ${source})
+  sparsecube_configure(bench_${name} -O1)
+  set_target_properties(bench_${name} PROPERTIES OUTPUT_NAME ${name}
+                        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+  target_link_libraries(bench_${name} PRIVATE sparsecube_tools)
+  add_dependencies(benchmarks bench_${name})
+endforeach()
