@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "sim/payload.hpp"
+#include "sim/suggest.hpp"
 
 namespace sparsecube {
 
@@ -59,8 +60,5 @@ struct Choice {
   std::string name;
   Options options;
 };
-
-/// What to say of an unknown word: `did you mean "x"?` if one is near, else the known words.
-std::string suggest(std::string_view word, const std::vector<std::string>& known);
 
 }  // namespace sparsecube

@@ -1,0 +1,63 @@
+#include "sim/simgrid/network.hpp"
+
+namespace sparsecube::sim {
+
+Network::Network(Engine& engine, const Machine& machine, int hosts)
+    : engine_(engine), machine_(machine), outgoing_(hosts), forwarding_(hosts) {
+  engine_.on_arrival = [this](int from) { arrive(from); };
+}
+
+void Network::post(int destination, Letter letter, double ready) {
+  const int source = letter.message.source;
+  const Count packets = machine_.packets(letter.bytes);
+  const double bytes = machine_.wire_bytes(letter.bytes) / packets;
+  for (Count k = 1; k < packets; ++k) enqueue(source, {destination, bytes, ready, nullptr});
+  enqueue(source, {destination, bytes, ready, std::make_unique<Letter>(std::move(letter))});
+}
+
+/// A circuit reaches its end in one transfer. A packet crosses the lowest differing dimension.
+int Network::next_stop(int node, const Packet& packet) const {
+  if (!machine_.stores_and_forwards() || !machine_.hypercube) return packet.destination;
+  const int differing = node ^ packet.destination;
+  return node ^ (differing & -differing);
+}
+
+void Network::enqueue(int node, Packet packet) {
+  outgoing_[node].push_back(std::move(packet));
+  if (outgoing_[node].size() == 1) start_next(node);
+}
+
+void Network::start_next(int node) {
+  engine_.at(outgoing_[node].front().ready, [this, node] {
+    const Packet& packet = outgoing_[node].front();
+    engine_.transfer(node, next_stop(node, packet), packet.bytes);
+  });
+}
+
+void Network::arrive(int from) {
+  Packet packet = std::move(outgoing_[from].front());
+  outgoing_[from].pop_front();
+  if (!outgoing_[from].empty()) start_next(from);
+
+  const int here = next_stop(from, packet);
+  if (here != packet.destination) {
+    forward(here, std::move(packet));
+  } else if (packet.letter) {
+    packet.letter->arrived = std::max(Engine::now(), packet.ready);
+    on_delivery(here, std::move(*packet.letter));
+  }
+}
+
+void Network::forward(int node, Packet packet) {
+  std::deque<Packet>& held = forwarding_[node];
+  const double start = std::max(Engine::now(), held.empty() ? 0 : held.back().ready);
+  packet.ready = start + machine_.forward_overhead;
+  on_forwarding(node, start, packet.ready);
+  engine_.at(packet.ready, [this, node] {
+    enqueue(node, std::move(forwarding_[node].front()));
+    forwarding_[node].pop_front();
+  });
+  held.push_back(std::move(packet));
+}
+
+}  // namespace sparsecube::sim

@@ -1,0 +1,171 @@
+#include "sim/simgrid/simulated_node.hpp"
+
+#include <fmt/core.h>
+
+#include "sim/errors.hpp"
+
+namespace sparsecube::sim {
+namespace {
+
+/// More polls than this, with nothing done in between, are a loop that will not end.
+constexpr Count most_fruitless_polls = 10'000'000;
+
+std::string describe_next(std::string_view phase) {
+  return phase.empty() ? "finishes" : fmt::format("enters phase \"{}\"", phase);
+}
+
+}  // namespace
+
+SimulatedNode::SimulatedNode(int id, World& world)
+    : Node(id, world.options.nodes, world.machine, world.options.skip_arithmetic),
+      world_(world),
+      timeline_(world.record, world.options.trace ? &world.record.trace.segments[id] : nullptr,
+                world.machine.stores_and_forwards()
+                    ? std::function<void(double)>([this](double time) { catch_up(time); })
+                    : nullptr) {}
+
+Payload SimulatedNode::execute(const NodeProgram& program) {
+  timeline_.leave_phase();
+  Payload result = program(*this);
+  wait_for_all("");
+  return result;
+}
+
+void SimulatedNode::enter_phase(std::string_view name) {
+  if (world_.options.align_phases) wait_for_all(name);
+  label(no_label);
+  settle();
+  const int phase = world_.record.phase_index(name);
+  timeline_.set_phase(phase);
+  if (id() == 0) ++world_.record.phases[phase].calls;
+}
+
+void SimulatedNode::send(int destination, Tag tag, Payload payload) {
+  if (destination < 0 || destination >= nodes()) {
+    throw RunError(fmt::format("node {} sends to node {}, but the nodes are 0 to {}", id(),
+                               destination, nodes() - 1));
+  }
+  settle();
+  const Count bytes = machine().bytes_of(payload);
+  Letter letter{{id(), tag, std::move(payload)}, bytes};
+  if (destination == id()) return send_to_self(std::move(letter));
+
+  const int phase = timeline_.phase();
+  PhaseAccount& account = world_.record.phases[phase];
+  ++account.messages;
+  account.bytes += bytes;
+  account.hops += machine().hops(id(), destination);
+
+  std::vector<TracedMessage>& traced = world_.record.trace.messages;
+  if (world_.options.trace) {
+    letter.trace_entry = static_cast<Count>(traced.size());
+    traced.push_back({id(), destination, bytes, phase, timeline_.label()});
+  }
+  timeline_.spend(State::overhead, machine().send_time(bytes), letter.trace_entry);
+  if (world_.options.trace) traced[letter.trace_entry].sent = clock();
+  world_.network.post(destination, std::move(letter), clock());
+}
+
+/// The letter takes its turn behind those that arrive before this node's own time.
+void SimulatedNode::send_to_self(Letter letter) {
+  letter.arrived = clock();
+  to_self_.push_back(std::move(letter));
+  world_.engine.at(clock(), [this] {
+    deliver(std::move(to_self_.front()));
+    to_self_.pop_front();
+  });
+}
+
+void SimulatedNode::deliver(Letter letter) {
+  count_buffered(letter);
+  const bool wanted = awaited_ && accepts(*awaited_, letter.message);
+  inbox_.add(std::move(letter));
+  if (wanted) release();
+}
+
+void SimulatedNode::count_buffered(const Letter& letter) {
+  for (; !emptied_.empty() && emptied_.front().first <= letter.arrived; emptied_.pop_front()) {
+    buffered_bytes_ -= emptied_.front().second;
+  }
+  buffered_bytes_ += letter.bytes;
+  peak_with_buffers_ = std::max(peak_with_buffers_, held_bytes_ + buffered_bytes_);
+}
+
+Message SimulatedNode::take(const Selection& selection) {
+  settle();
+  fruitless_polls_ = 0;
+  std::optional<Letter> letter = inbox_.take(selection);
+  if (!letter) {
+    awaited_ = selection;
+    block();
+    awaited_.reset();
+    letter = inbox_.take(selection);
+  }
+  timeline_.idle_until(letter->arrived, letter->trace_entry);
+  if (letter->trace_entry != no_message) {
+    TracedMessage& traced = world_.record.trace.messages[letter->trace_entry];
+    traced.arrived = letter->arrived;
+    traced.received = clock();
+  }
+  if (letter->message.source != id()) {
+    timeline_.spend(State::overhead, machine().receive_time(letter->bytes), letter->trace_entry);
+  }
+  emptied_.emplace_back(clock(), letter->bytes);
+  return std::move(letter->message);
+}
+
+bool SimulatedNode::peek(const Selection& selection) {
+  if (unspent_ > 0) fruitless_polls_ = 0;
+  if (++fruitless_polls_ > most_fruitless_polls) {
+    throw RunError(fmt::format("node {} does nothing but ask for {}; wait with a receive instead",
+                               id(), describe(selection)));
+  }
+  settle();
+  timeline_.spend(State::overhead, machine().poll_overhead);
+  if (inbox_.has(selection)) return true;
+  catch_up(clock());
+  return inbox_.has(selection);
+}
+
+void SimulatedNode::settle() {
+  if (world_.failure) throw Abandoned{};
+  timeline_.spend(State::busy, std::exchange(unspent_, 0));
+}
+
+void SimulatedNode::block() {
+  if (!world_.failure) {
+    blocked_ = true;
+    world_.engine.block(id());
+  }
+  if (world_.failure) throw Abandoned{};
+}
+
+void SimulatedNode::release() {
+  if (std::exchange(blocked_, false)) world_.engine.wake(id());
+}
+
+void SimulatedNode::catch_up(double time) {
+  if (time <= Engine::now()) return;
+  world_.engine.at(time, [this] { world_.engine.wake(id()); });
+  world_.engine.block(id());
+}
+
+/// A barrier that costs nothing: it stands for the stopwatch, not for a part of the algorithm.
+void SimulatedNode::wait_for_all(std::string_view next_phase) {
+  settle();
+  if (world_.assembled.empty()) world_.next_phase = next_phase;
+  if (world_.next_phase != next_phase) {
+    throw RunError(fmt::format("node {} {} while node {} {}", id(), describe_next(next_phase),
+                               world_.assembled.front()->id(), describe_next(world_.next_phase)));
+  }
+  world_.assembled.push_back(this);
+  if (static_cast<int>(world_.assembled.size()) < nodes()) return block();
+
+  const std::vector<SimulatedNode*> all = std::exchange(world_.assembled, {});
+  double last = 0;
+  for (const SimulatedNode* node : all) last = std::max(last, node->clock());
+  for (SimulatedNode* node : all) node->timeline_.idle_until(last);
+  for (SimulatedNode* node : all) node->release();
+}
+
+}  // namespace sparsecube::sim
