@@ -27,7 +27,7 @@ function(sparsecube_configure target level)
   endif()
   # Designated initializers leave fields out on purpose, and GCC 12 misreads inlined std::string.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
-                         -ffp-contract=off $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+                         -ffp-contract=off -fopenmp-simd $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   if(SPARSECUBE_WERROR AND NOT SPARSECUBE_SANITIZE AND NOT "${ARGN}" STREQUAL TEST)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

@@ -1,0 +1,48 @@
+#include "algorithms/mapping/heuristics.hpp"
+#include "algorithms/mapping/mapping.hpp"
+#include "algorithms/ordering/ordering.hpp"
+
+namespace sparsecube {
+namespace {
+
+auto without_options(Mapping (*map)(const MappingProblem&)) {
+  return [map](const MappingProblem& problem, const Options&) { return map(problem); };
+}
+
+Mapping as_placed(const MappingProblem& problem) {
+  Mapping mapping;
+  mapping.owner.assign(problem.placed().begin(), problem.placed().end());
+  return mapping;
+}
+
+std::string needs_placed_columns(const Stages& stages, int /*nodes*/) {
+  if (orderings().at(stages.ordering.name).places_columns) return "";
+  return "it needs an ordering that places the columns: kl-narrow or kl-wide";
+}
+
+}  // namespace
+
+Registry<MappingAlgorithm>& mappings() {
+  static Registry<MappingAlgorithm> table(
+      "mapping",
+      {
+          {.name = "geist-ng",
+           .summary = "Pack subtrees onto nodes, and wrap the columns above them (Geist and Ng 1989)",
+           .options = {{"balance", OptionType::number,
+                        "The least ratio of the lightest node's subtree work to the heaviest's", 0.8,
+                        0, 1}},
+           .map = [](const MappingProblem& problem,
+                     const Options& options) { return geist_ng(problem, options.number("balance")); }},
+          {.name = "wrap", .summary = "Column j to node j mod p", .map = without_options(wrap)},
+          {.name = "block",
+           .summary = "A run of consecutive columns to each node",
+           .map = without_options(block)},
+          {.name = "from-ordering",
+           .summary = "Where a Kernighan-Lin ordering left the columns",
+           .map = without_options(as_placed),
+           .objection = needs_placed_columns},
+      });
+  return table;
+}
+
+}  // namespace sparsecube

@@ -1,0 +1,121 @@
+// The thesis prints EBFS for one column a node. With many, a node sends its parent only the updates
+// for the rows below its own next column on the way to the root, and keeps the rest for that column.
+#include <algorithm>
+#include <memory>
+
+#include "algorithms/solve/column_solvers.hpp"
+#include "algorithms/solve/substitution.hpp"
+
+namespace sparsecube {
+namespace {
+
+/// For each column, the nearest ancestor with the same owner, or the number of columns.
+std::vector<Index> next_own_ancestors(const Layout& layout) {
+  const Permutation order = postorder(layout.parent);
+  std::vector<Index> next(layout.columns());
+  std::vector<Index> nearest(layout.nodes, layout.columns());
+  std::vector<Index> path;
+  for (auto j = order.rbegin(); j != order.rend(); ++j) {
+    for (; !path.empty() && path.back() != layout.parent[*j]; path.pop_back()) {
+      nearest[layout.owner(path.back())] = next[path.back()];
+    }
+    next[*j] = std::exchange(nearest[layout.owner(*j)], *j);
+    path.push_back(*j);
+  }
+  return next;
+}
+
+/// Two figures for each column, of which a node reads those of its own.
+struct TreeEdges {
+  explicit TreeEdges(const Layout& layout)
+      : remote_children(layout.columns()), rows_to_send(layout.columns()) {
+    const std::vector<Index> next_own = next_own_ancestors(layout);
+    for (Index j = 0; j < layout.columns(); ++j) {
+      const std::span<const Index> rows = layout.pattern[j];
+      rows_to_send[j] = static_cast<Index>(std::lower_bound(rows.begin(), rows.end(), next_own[j]) -
+                                           rows.begin());
+      if (rows_to_send[j] > 0) ++remote_children[layout.parent[j]];
+    }
+  }
+
+  std::vector<Index> remote_children;
+  std::vector<Index> rows_to_send;
+};
+
+class TreeForward {
+ public:
+  TreeForward(sim::Node& node, const LocalFactor& factor, const TreeEdges& edges)
+      : node_(node),
+        factor_(factor),
+        share_(factor.share()),
+        edges_(edges),
+        updates_(node.open_channel()),
+        u_(share_.rows.size()),
+        memory_(node.hold({2 * Count{factor.columns()}, length(u_)})) {
+    node.charge({.word_copies = length(u_), .loop_setups = 1});
+  }
+
+  void solve(std::span<double> y) {
+    for (Index c = 0; c < factor_.columns(); ++c) {
+      const Index j = share_.columns[c];
+      const std::span<const Index> slots = share_.slots[c];
+      node_.label(j);
+      for (Index pending = edges_.remote_children[j]; pending > 0; --pending) {
+        add_update(slots, node_.receive({updates_, j}).payload);
+      }
+      y[c] = substitute(node_, y[c], u_[slots[0]], factor_.column(c)[0]);
+      const Index first_kept = 1 + edges_.rows_to_send[j];
+      if (first_kept > 1) {
+        update(c, y[c], 1, first_kept);
+        send_to_parent(j, slots.subspan(1, first_kept - 1));
+      }
+      update(c, y[c], first_kept, length(slots));
+    }
+  }
+
+ private:
+  void update(Index c, double value, Index first, Index end) {
+    const std::span<const Index> slots = share_.slots[c];
+    const std::span<const double> column = factor_.column(c);
+    for (Index place = first; place < end; ++place) u_[slots[place]] += column[place] * value;
+    node_.charge({.indexed_multiply_adds = end - first, .index_steps = 2, .loop_setups = 1});
+  }
+
+  void send_to_parent(Index j, std::span<const Index> slots) {
+    sim::Payload update;
+    for (const Index slot : slots) {
+      update.integers.push_back(share_.rows[slot]);
+      update.reals.push_back(std::exchange(u_[slot], 0));
+    }
+    node_.charge({.word_copies = 3 * Count{length(slots)}, .loop_setups = 1});
+    const Index parent = factor_.layout().parent[j];
+    node_.send(factor_.layout().owner(parent), {updates_, parent}, std::move(update));
+  }
+
+  /// A child's rows are all among those of its parent, whose slots these are.
+  void add_update(std::span<const Index> slots, const sim::Payload& update) {
+    auto slot = slots.begin();
+    for (Index p = 0; p < length(update.reals); ++p) {
+      while (share_.rows[*slot] < update.integers[p]) ++slot;
+      u_[*slot] += update.reals[p];
+    }
+    node_.charge({.indexed_multiply_adds = length(update.reals), .loop_setups = 1});
+  }
+
+  sim::Node& node_;
+  const LocalFactor& factor_;
+  const Share& share_;
+  const TreeEdges& edges_;
+  sim::Channel updates_;
+  std::vector<double> u_;
+  sim::Reservation memory_;
+};
+
+}  // namespace
+
+SolveStep prepare_tree_forward(const Layout& layout) {
+  return [edges = TreeEdges(layout)](sim::Node& node, const LocalFactor& factor,
+                                     std::span<double> y) { TreeForward(node, factor, edges).solve(y); };
+}
+
+}  // namespace sparsecube
