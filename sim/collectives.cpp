@@ -51,7 +51,8 @@ Combine elementwise(Node& node, Reduction reduction) {
       const double theirs = other.reals[k];
       if (reduction == Reduction::sum) {
         mine += theirs;
-      } else if (theirs != theirs || (reduction == Reduction::min ? theirs < mine : theirs > mine)) {
+      } else if (theirs != theirs ||
+                 (reduction == Reduction::min ? theirs < mine : theirs > mine)) {
         mine = theirs;  // a NaN wins, so that it cannot hide
       }
     }
@@ -109,7 +110,8 @@ Payload all_reduce(Node& node, Payload payload, const Combine& combine, Group gr
 
 std::vector<double> reduce(Node& node, int root, std::vector<double> values, Reduction reduction,
                            Group group) {
-  return reduce(node, root, {.reals = std::move(values)}, elementwise(node, reduction), group).reals;
+  return reduce(node, root, {.reals = std::move(values)}, elementwise(node, reduction), group)
+      .reals;
 }
 
 std::vector<double> all_reduce(Node& node, std::vector<double> values, Reduction reduction,

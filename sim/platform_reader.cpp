@@ -84,9 +84,20 @@ class PlatformReader {
   }
 
   void require_known_attributes() const {
-    const std::vector<std::string> known{
-        "id",    "prefix", "suffix",   "radical",         "speed",          "bw",        "lat",
-        "bb_bw", "bb_lat", "topology", "topo_parameters", "sharing_policy", "router_id", "bb_sharing_policy"};
+    const std::vector<std::string> known{"id",
+                                         "prefix",
+                                         "suffix",
+                                         "radical",
+                                         "speed",
+                                         "bw",
+                                         "lat",
+                                         "bb_bw",
+                                         "bb_lat",
+                                         "topology",
+                                         "topo_parameters",
+                                         "sharing_policy",
+                                         "router_id",
+                                         "bb_sharing_policy"};
     for (const pugi::xml_attribute attribute : cluster_.attributes()) {
       if (std::find(known.begin(), known.end(), attribute.name()) == known.end()) {
         fail(attribute, fmt::format(R"(the attribute "{}" is not supported; {})", attribute.name(),
@@ -164,8 +175,9 @@ class PlatformReader {
       product *= side;
     }
     if (product != machine.nodes || platform_.torus_.empty()) {
-      fail(sides, fmt::format(R"("topo_parameters" gives {} nodes and "radical" {}; make them agree)",
-                              product, machine.nodes));
+      fail(sides,
+           fmt::format(R"("topo_parameters" gives {} nodes and "radical" {}; make them agree)",
+                       product, machine.nodes));
     }
   }
 
@@ -183,7 +195,7 @@ class PlatformReader {
   }
 
   void read_properties() {
-    std::vector<std::string> known{"summary", "priced_at_speed", "fit.rows", "fit.scenarios",
+    std::vector<std::string> known{"summary", "priced_at_speed", "fit.rows",  "fit.scenarios",
                                    "fit.bw",  "fit.lat",         "fit.bb_bw", "fit.bb_lat"};
     for (const NamedConstant& constant : constants_of(platform_.machine_)) {
       known.emplace_back(constant.name);
@@ -233,12 +245,14 @@ class PlatformReader {
       if (found != properties_.end() && !written_.contains(found->first)) {
         each.value = multiple(found->second, each);
       }
-      if (each.unit == Unit::bytes && found != properties_.end()) require_whole(found->second, each);
+      if (each.unit == Unit::bytes && found != properties_.end())
+        require_whole(found->second, each);
       if (each.scaled == Scaled::by_speed) each.value *= priced_at / speed;
     }
   }
 
-  /// A value such as "0.85 * indexed_multiply_add", which follows another constant when that is fitted.
+  /// A value such as "0.85 * indexed_multiply_add", which follows another constant when that is
+  /// fitted.
   double multiple(pugi::xml_attribute where, const NamedConstant& constant) const {
     const std::vector<std::string> parts = split(where.value(), '*');
     const auto base = parts.size() == 2 ? written_.find(parts[1]) : written_.end();

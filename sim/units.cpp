@@ -19,17 +19,24 @@ struct Suffix {
 std::vector<Suffix> suffixes(Unit unit) {
   switch (unit) {
     case Unit::seconds:
-      return {{"s", 1}, {"ms", 1e-3}, {"us", 1e-6}, {"µs", 1e-6, false}, {"ns", 1e-9}, {"ps", 1e-12}};
+      return {{"s", 1},     {"ms", 1e-3}, {"us", 1e-6}, {"µs", 1e-6, false},
+              {"ns", 1e-9}, {"ps", 1e-12}};
     case Unit::bytes:
       return {{"GiB", 0x1p30},    {"MiB", 0x1p20},    {"KiB", 0x1p10},   {"B", 1},
               {"GB", 1e9, false}, {"MB", 1e6, false}, {"kB", 1e3, false}};
     case Unit::bytes_per_second:
-      return {{"TBps", 1e12},           {"GBps", 1e9},
-              {"MBps", 1e6},            {"kBps", 1e3},
-              {"Bps", 1},               {"GiBps", 0x1p30, false},
-              {"MiBps", 0x1p20, false}, {"KiBps", 0x1p10, false},
-              {"Gbps", 1e9 / 8, false}, {"Mbps", 1e6 / 8, false},
-              {"kbps", 1e3 / 8, false}, {"bps", 1.0 / 8, false}};
+      return {{"TBps", 1e12},
+              {"GBps", 1e9},
+              {"MBps", 1e6},
+              {"kBps", 1e3},
+              {"Bps", 1},
+              {"GiBps", 0x1p30, false},
+              {"MiBps", 0x1p20, false},
+              {"KiBps", 0x1p10, false},
+              {"Gbps", 1e9 / 8, false},
+              {"Mbps", 1e6 / 8, false},
+              {"kbps", 1e3 / 8, false},
+              {"bps", 1.0 / 8, false}};
     case Unit::flops:
       return {{"Tf", 1e12}, {"Gf", 1e9}, {"Mf", 1e6}, {"kf", 1e3}, {"f", 1}};
     case Unit::plain:

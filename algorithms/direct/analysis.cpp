@@ -50,7 +50,8 @@ Ordering order_columns(const Graph& graph, const Stages& stages, sim::Multicompu
                        const AnalysisHooks& hooks) {
   const OrderingAlgorithm& row = orderings().at(stages.ordering.name);
   const auto compute = [&] {
-    return row.order({graph, stages.seed, computer}, stages.ordering.options.with_defaults(row.options));
+    return row.order({graph, stages.seed, computer},
+                     stages.ordering.options.with_defaults(row.options));
   };
   Ordering ordering =
       row.reusable && hooks.reuse_ordering ? hooks.reuse_ordering(graph, compute) : compute();
@@ -73,7 +74,8 @@ Mapping map_columns(const Layout& layout, const Stages& stages, const sim::Machi
 /// Goes on with what the nodes computed, which must be what the host's serial reference gives.
 template <class Structure>
 void adopt(Structure& reference, Structure from_nodes, const std::string& what) {
-  if (from_nodes != reference) throw RunError("the nodes' " + what + " differs from the serial one");
+  if (from_nodes != reference)
+    throw RunError("the nodes' " + what + " differs from the serial one");
   reference = std::move(from_nodes);
 }
 

@@ -23,8 +23,7 @@ constexpr int tails_at_once = 4;
 using Tails = std::array<Tail, tails_at_once>;
 
 /// The host's hottest loop. Both clones round alike, since neither contracts or reorders a sum.
-SPARSECUBE_VECTOR_CLONES void add_tails(const Tails& tails, int count,
-                                                                 std::span<double> sum) {
+SPARSECUBE_VECTOR_CLONES void add_tails(const Tails& tails, int count, std::span<double> sum) {
   const auto [a, b, c, d] = tails;
   if (count == tails_at_once) {
 #pragma omp simd

@@ -8,12 +8,14 @@ Registry<Factorization>& factorizations() {
       "factorization",
       {
           {.name = "fan-in",
-           .summary = "Each node sends a column's owner the sum of its updates (Ashcraft et al. 1990)",
+           .summary =
+               "Each node sends a column's owner the sum of its updates (Ashcraft et al. 1990)",
            .options = {{"compute_ahead", OptionType::flag,
                         "Work on later columns, by priority, instead of waiting", false}},
            .prepare =
                [](const Layout&, const Options& options) {
-                 return FactorPrograms{options.flag("compute_ahead") ? fan_in_computing_ahead : fan_in};
+                 return FactorPrograms{options.flag("compute_ahead") ? fan_in_computing_ahead
+                                                                     : fan_in};
                }},
           {.name = "fan-out",
            .summary = "Each finished column goes to the nodes that it updates (George et al. 1988)",

@@ -135,6 +135,8 @@ class FanInAhead {
 
 }  // namespace
 
-void fan_in_computing_ahead(sim::Node& node, LocalFactor& factor) { FanInAhead(node, factor).run(); }
+void fan_in_computing_ahead(sim::Node& node, LocalFactor& factor) {
+  FanInAhead(node, factor).run();
+}
 
 }  // namespace sparsecube

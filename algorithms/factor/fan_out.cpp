@@ -58,14 +58,16 @@ class FanOut {
     }
   }
 
-  /// cmod: merges the source's rows, from `place` on, with those of own column c, which has them all.
+  /// cmod: merges the source's rows, from `place` on, with those of own column c, which has them
+  /// all.
   void modify(Index c, const sim::Message& source, Index place) {
     const Index j = factor_.share().columns[c];
     const auto rows = std::span(source.payload.integers).subspan(place + 1);
     const auto values = std::span(source.payload.reals).subspan(place);
     const std::span<const Index> own_rows = layout_.pattern[j];
-    const auto last = rows.empty() ? own_rows.begin()
-                                   : std::upper_bound(own_rows.begin(), own_rows.end(), rows.back());
+    const auto last = rows.empty()
+                          ? own_rows.begin()
+                          : std::upper_bound(own_rows.begin(), own_rows.end(), rows.back());
     node_.label(j);
     node_.charge({.indexed_multiply_adds = length(values),
                   .index_steps = last - own_rows.begin() - length(rows),
@@ -107,8 +109,6 @@ class FanOut {
 
 }  // namespace
 
-void fan_out(sim::Node& node, LocalFactor& factor) {
-  FanOut(node, factor).run();
-}
+void fan_out(sim::Node& node, LocalFactor& factor) { FanOut(node, factor).run(); }
 
 }  // namespace sparsecube

@@ -16,7 +16,8 @@ class Branches {
   explicit Branches(const MappingProblem& problem)
       : children_(group_by(problem.parent(), problem.columns())) {
     std::vector<double> work(problem.columns());
-    for (Index j = 0; j < problem.columns(); ++j) work[j] = static_cast<double>(problem.work(j) + 1);
+    for (Index j = 0; j < problem.columns(); ++j)
+      work[j] = static_cast<double>(problem.work(j) + 1);
     weight_ = subtree_sums(problem.parent(), std::move(work));
     for (Index j = 0; j < problem.columns(); ++j) {
       if (problem.parent()[j] == no_parent) add(j);

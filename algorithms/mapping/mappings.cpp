@@ -27,12 +27,15 @@ Registry<MappingAlgorithm>& mappings() {
       "mapping",
       {
           {.name = "geist-ng",
-           .summary = "Pack subtrees onto nodes, and wrap the columns above them (Geist and Ng 1989)",
+           .summary =
+               "Pack subtrees onto nodes, and wrap the columns above them (Geist and Ng 1989)",
            .options = {{"balance", OptionType::number,
-                        "The least ratio of the lightest node's subtree work to the heaviest's", 0.8,
-                        0, 1}},
-           .map = [](const MappingProblem& problem,
-                     const Options& options) { return geist_ng(problem, options.number("balance")); }},
+                        "The least ratio of the lightest node's subtree work to the heaviest's",
+                        0.8, 0, 1}},
+           .map =
+               [](const MappingProblem& problem, const Options& options) {
+                 return geist_ng(problem, options.number("balance"));
+               }},
           {.name = "wrap", .summary = "Column j to node j mod p", .map = without_options(wrap)},
           {.name = "block",
            .summary = "A run of consecutive columns to each node",

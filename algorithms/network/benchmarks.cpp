@@ -70,10 +70,10 @@ std::vector<NetworkMeasurement> measure_network(sim::Multicomputer& computer, In
       return sim::Payload{.integers = {correct}};
     });
     const int ways = hops > 0 ? 2 : 1;
-    measurements.push_back(
-        {name, computer.machine().bytes_of({.integers = 0, .reals = reals}), hops,
-         (computer.record().time - start) / (ways * repeats),
-         std::all_of(verdicts.begin(), verdicts.end(), [](auto& v) { return v.integers[0] != 0; })});
+    measurements.push_back({name, computer.machine().bytes_of({.integers = 0, .reals = reals}),
+                            hops, (computer.record().time - start) / (ways * repeats),
+                            std::all_of(verdicts.begin(), verdicts.end(),
+                                        [](auto& v) { return v.integers[0] != 0; })});
   };
   for (int partner = 1, hops = 0; partner < computer.nodes(); partner = 2 * partner + 1) {
     if (computer.machine().hops(0, partner) == hops) break;

@@ -141,7 +141,8 @@ class MinimumDegree {
     std::sort(by_hash.begin(), by_hash.end());
     for (auto first = by_hash.begin(); first != by_hash.end(); ++first) {
       if (!alive(first->second)) continue;
-      for (auto other = first + 1; other != by_hash.end() && other->first == first->first; ++other) {
+      for (auto other = first + 1; other != by_hash.end() && other->first == first->first;
+           ++other) {
         if (alive(other->second)) merge_if_twins(vertices_[first->second], other->second);
       }
     }

@@ -57,7 +57,8 @@ void buffered_backward(sim::Node& node, const LocalFactor& factor, std::span<dou
   const auto receive_next_buffer = [&](Index /*missing_slot*/) {
     const auto [rows, entries] = node.receive_any(values).payload;
     for (Index p = 0; p < length(rows); ++p) known.set(share.slot_of(rows[p]), entries[p]);
-    node.charge({.index_steps = length(rows), .word_copies = 2 * Count{length(rows)}, .loop_setups = 1});
+    node.charge(
+        {.index_steps = length(rows), .word_copies = 2 * Count{length(rows)}, .loop_setups = 1});
   };
   for_each_own_column_downwards(node, factor, [&](Index j, Index c) {
     x[c] = known.solve(c, x[c], receive_next_buffer);

@@ -13,8 +13,8 @@ void fan_in_forward(sim::Node& node, const LocalFactor& factor, std::span<double
 
   for_each_own_row(node, factor, [&](Index j, Index slot) {
     double sum = 0;
-    const Count entries =
-        solved.visit_row(slot, [&](Index k, Index place) { sum += y[k] * factor.column(k)[place]; });
+    const Count entries = solved.visit_row(
+        slot, [&](Index k, Index place) { sum += y[k] * factor.column(k)[place]; });
     node.charge({.indexed_multiply_adds = entries,
                  .index_steps = RowLists::steps_to_relink * entries,
                  .loop_setups = 1});

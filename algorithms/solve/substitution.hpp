@@ -35,8 +35,9 @@ class KnownValues {
     valid_[slot] = 1;
   }
 
-  /// Solves for own column c. Calls fetch(slot) until a missing value is set. The inner product runs
-  /// from the last row up, as the values are computed, so most of it is done before the newest comes.
+  /// Solves for own column c. Calls fetch(slot) until a missing value is set. The inner product
+  /// runs from the last row up, as the values are computed, so most of it is done before the newest
+  /// comes.
   template <class Fetch>
   double solve(Index c, double right_side, Fetch fetch) {
     const std::span<const Index> slots = factor_.share().slots[c];

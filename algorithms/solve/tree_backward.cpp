@@ -1,5 +1,5 @@
-// The thesis prints EBBS for one column a node. With many, a child's node is sent only the values of
-// those ancestors that it has not yet seen.
+// The thesis prints EBBS for one column a node. With many, a child's node is sent only the values
+// of those ancestors that it has not yet seen.
 #include <unordered_map>
 
 #include "algorithms/solve/column_solvers.hpp"
@@ -16,7 +16,8 @@ struct Descent {
       const std::vector<Index>& columns = layout.shares[node].columns;
       for (auto j = columns.rbegin(); j != columns.rend(); ++j) {
         seen_by[*j] = node;
-        for (Index k = layout.parent[*j]; k != no_parent && seen_by[k] != node; k = layout.parent[k]) {
+        for (Index k = layout.parent[*j]; k != no_parent && seen_by[k] != node;
+             k = layout.parent[k]) {
           seen_by[k] = node;
           ++unseen[*j];
         }
@@ -25,7 +26,8 @@ struct Descent {
   }
 
   Lists children;
-  /// How many of a column's ancestors, from its parent up, its owner has not seen when its turn comes.
+  /// How many of a column's ancestors, from its parent up, its owner has not seen when its turn
+  /// comes.
   std::vector<Index> unseen;
 };
 
@@ -71,7 +73,8 @@ class TreeBackward {
 
   void receive_ancestors(Index j) {
     const sim::Payload values = node_.receive({values_, j}).payload;
-    for (Index p = 0; p < length(values.reals); ++p) ancestors_[values.integers[p]] = values.reals[p];
+    for (Index p = 0; p < length(values.reals); ++p)
+      ancestors_[values.integers[p]] = values.reals[p];
     charge_packing(values);
   }
 
@@ -94,8 +97,10 @@ class TreeBackward {
 }  // namespace
 
 SolveStep prepare_tree_backward(const Layout& layout) {
-  return [descent = Descent(layout)](sim::Node& node, const LocalFactor& factor,
-                                     std::span<double> x) { TreeBackward(node, factor, descent).solve(x); };
+  return
+      [descent = Descent(layout)](sim::Node& node, const LocalFactor& factor, std::span<double> x) {
+        TreeBackward(node, factor, descent).solve(x);
+      };
 }
 
 }  // namespace sparsecube

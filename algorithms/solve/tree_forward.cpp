@@ -1,5 +1,6 @@
 // The thesis prints EBFS for one column a node. With many, a node sends its parent only the updates
-// for the rows below its own next column on the way to the root, and keeps the rest for that column.
+// for the rows below its own next column on the way to the root, and keeps the rest for that
+// column.
 #include <algorithm>
 #include <memory>
 
@@ -114,8 +115,10 @@ class TreeForward {
 }  // namespace
 
 SolveStep prepare_tree_forward(const Layout& layout) {
-  return [edges = TreeEdges(layout)](sim::Node& node, const LocalFactor& factor,
-                                     std::span<double> y) { TreeForward(node, factor, edges).solve(y); };
+  return
+      [edges = TreeEdges(layout)](sim::Node& node, const LocalFactor& factor, std::span<double> y) {
+        TreeForward(node, factor, edges).solve(y);
+      };
 }
 
 }  // namespace sparsecube

@@ -32,7 +32,8 @@ struct Lists {
 /// For each index below `count`, the lists that hold it, ascending.
 Lists transpose(const Lists& lists, Index count);
 
-/// For each key below `count`, the positions in `keys` that hold it, ascending. Skips negative keys.
+/// For each key below `count`, the positions in `keys` that hold it, ascending. Skips negative
+/// keys.
 Lists group_by(std::span<const Index> keys, Index count);
 
 /// A matrix stored by columns. Within a column, rows ascend and none is repeated.

@@ -32,7 +32,8 @@ struct SymbolicAlgorithm {
   std::string name;
   std::string summary;
   std::vector<OptionSpec> options;
-  std::function<Lists(const SymbolicProblem&, const std::vector<Index>& parent, const Options&)> find;
+  std::function<Lists(const SymbolicProblem&, const std::vector<Index>& parent, const Options&)>
+      find;
   Objection objection;
 };
 

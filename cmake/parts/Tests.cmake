@@ -35,3 +35,15 @@ foreach(folder IN LISTS test_folders)
   endif()
 endforeach()
 add_custom_target(sanitized_tests DEPENDS ${sanitized_tests})
+
+# A script tests/a/b_test.sh is the test a_b. It gets the build folder, and exits 77 to skip.
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/tests
+     ${PROJECT_SOURCE_DIR}/tests/*_test.sh)
+list(FILTER scripts EXCLUDE REGEX node_modules)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "_test\\.sh$" "" name ${script})
+  string(REPLACE / _ name ${name})
+  add_test(NAME ${name} COMMAND bash ${PROJECT_SOURCE_DIR}/tests/${script} ${PROJECT_BINARY_DIR}
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+endforeach()

@@ -1,6 +1,5 @@
 #include "sim/simgrid/engine.hpp"
 
-#include <simgrid/version.h>
 #include <sys/mman.h>
 #include <unistd.h>
 #include <xbt/log.h>

@@ -12,20 +12,30 @@
 
 namespace sparsecube {
 
-/// A matrix or a program, read from a file or generated.
-struct Problem {
-  std::optional<SymmetricMatrix> matrix;  ///< a pattern has been given diagonally dominant values
-  std::optional<Program> program;
-  std::filesystem::path file;  ///< empty if generated
-  std::string checksum;        ///< the SHA-256 of the file as stored
-  std::vector<std::string> warnings;
-};
-
 /// Nonzeros count both triangles of a matrix, or a program's constraint matrix.
 struct ProblemSize {
   Count rows = 0;
   Count columns = 0;
   Count nonzeros = 0;
+};
+
+/// A generated program that may be too large to store, so that each node generates its own part.
+struct ImplicitProgram {
+  ProblemSize size;
+  Options options;
+  Count seed = 0;
+  /// The whole program. Throws InputError if that is over the limits.
+  std::function<Program()> expand;
+};
+
+/// A matrix or a program, read from a file or generated.
+struct Problem {
+  std::optional<SymmetricMatrix> matrix;  ///< a pattern has been given diagonally dominant values
+  std::optional<Program> program;
+  std::optional<ImplicitProgram> implicit;
+  std::filesystem::path file;  ///< empty if generated
+  std::string checksum;        ///< the SHA-256 of the file as stored
+  std::vector<std::string> warnings;
 };
 
 struct Generator {

@@ -1,0 +1,1 @@
+#include "tools/problems/limits.hpp"
