@@ -15,4 +15,13 @@ Mapping block(const MappingProblem& problem);
 /// wraps the columns above the branches.
 Mapping geist_ng(const MappingProblem& problem, double balance);
 
+/// Subtree to subcube (George, Liu and Ng 1989). A cube wraps the columns down to a fork, and each
+/// of its halves takes some of the subtrees. So that any tree will do, it wraps on until the
+/// lighter half would have `balance` times the other's work (as in Karypis and Kumar 1995).
+Mapping subtree_subcube(const MappingProblem& problem, double balance);
+
+/// Proportional mapping (Pothen and Sun 1993). A group of nodes wraps the columns down to a fork,
+/// and divides itself among the subtrees in proportion to their work.
+Mapping proportional(const MappingProblem& problem);
+
 }  // namespace sparsecube

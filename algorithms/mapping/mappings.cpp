@@ -40,6 +40,17 @@ Registry<MappingAlgorithm>& mappings() {
           {.name = "block",
            .summary = "A run of consecutive columns to each node",
            .map = without_options(block)},
+          {.name = "subtree-subcube",
+           .summary = "Halve the cube where the tree forks (George, Liu and Ng 1989)",
+           .options = {{"balance", OptionType::number,
+                        "The least ratio of the lighter half's work to the heavier's", 0.7, 0, 1}},
+           .map =
+               [](const MappingProblem& problem, const Options& options) {
+                 return subtree_subcube(problem, options.number("balance"));
+               }},
+          {.name = "proportional",
+           .summary = "Divide the nodes among subtrees by their work (Pothen and Sun 1993)",
+           .map = without_options(proportional)},
           {.name = "from-ordering",
            .summary = "Where a Kernighan-Lin ordering left the columns",
            .map = without_options(as_placed),
