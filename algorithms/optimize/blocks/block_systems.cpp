@@ -1,0 +1,7 @@
+#include "algorithms/optimize/system.hpp"
+
+namespace sparsecube {
+
+void add_block_systems(Registry<SystemAlgorithm>& /*table*/) {}
+
+}  // namespace sparsecube
