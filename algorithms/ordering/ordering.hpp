@@ -28,6 +28,10 @@ struct Ordering {
   std::vector<Index> owner;
   /// Series that the results report under "ordering", such as separator sizes by level.
   std::map<std::string, std::vector<double>> figures;
+  /// From an ordering that places the columns: its parts and separators as a forest. A column's
+  /// parent is the next of its part or separator, and after the last the first of the nearest
+  /// separator around it. All columns of one node lie on one path.
+  std::vector<Index> dissection;
 };
 
 struct OrderingAlgorithm {
