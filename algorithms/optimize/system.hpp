@@ -59,6 +59,7 @@ struct SystemProblem {
   sim::Multicomputer& computer;
   const AnalysisHooks& hooks;
   PivotRule pivots;
+  bool as_published = false;  ///< leave out all that the paper does not have
 };
 
 /// What the host has settled before the first iteration. The two makers run on a node, at the start

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "algorithms/optimize/system.hpp"
+
+namespace sparsecube {
+
+/// Solves the Newton equations by factoring their ReducedMatrix with the problem's stages. The
+/// vectors are bin-packed and the factor is mapped by its tree, so each solve moves between the
+/// two.
+PreparedSystem direct_system(const SystemProblem& problem, std::vector<Index> kept);
+
+}  // namespace sparsecube

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "sim/payload.hpp"
+
+namespace sparsecube {
+
+/// How the interior-point loop steps, and when it ends.
+struct Method {
+  bool predicts = true;       ///< Mehrotra's predictor-corrector, else plain path following
+  bool as_published = false;  ///< only the work of Simitçi's iteration, without our safeguards
+  double tolerance = 1e-8;
+  Count max_iterations = 500;
+};
+
+enum class Status { optimal, infeasible, unbounded, iteration_limit, stalled };
+
+/// How near a point is to the optimum. Objectives are the user's, and the rest is relative.
+struct Measures {
+  double primal_objective = 0;
+  double dual_objective = 0;
+  double primal_residual = 0;
+  double dual_residual = 0;
+  double gap = 0;
+};
+
+}  // namespace sparsecube
