@@ -15,7 +15,7 @@ struct Limit {
   Count value = 0;
 };
 
-/// file_bytes, expanded_bytes, order, entries, fill, nodes, nesting and runs.
+/// file_bytes, expanded_bytes, expansion, order, entries, fill, nodes, nesting and runs.
 const std::vector<Limit>& limits();
 Count limit(std::string_view name);
 

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+/// The way from a file on disk to text that a reader can scan: read, unpack, decode.
+namespace sparsecube {
+
+/// The contents of a file, and what messages call it.
+struct Source {
+  std::string name;
+  std::string text;
+};
+
+/// The bytes as stored. Throws InputError if the file is unreadable or over the limit.
+Source read_stored(const std::filesystem::path& path);
+
+/// Undoes gzip, bzip2 and xz, and takes the problem out of a tar archive.
+Source unpack(Source stored);
+
+/// What to do with text that is not Unicode. Reading it as Latin-1 suits files in which only
+/// comments and labels can hold accents.
+enum class CodePage { refuse, latin1 };
+
+/// UTF-8 with "\n" line ends and no byte-order mark. Throws InputError for binary data.
+Source decode(Source bytes, CodePage other);
+
+}  // namespace sparsecube
