@@ -1,3 +1,5 @@
+#include "algorithms/ordering/kernighan_lin/kl_ordering.hpp"
+#include "algorithms/ordering/level_dissection.hpp"
 #include "algorithms/ordering/ordering.hpp"
 #include "algorithms/ordering/serial.hpp"
 #include "algorithms/random.hpp"
@@ -7,7 +9,8 @@ namespace {
 
 /// Makes a row's function from a serial ordering. A seed renumbers the graph at random first, so
 /// that ties fall differently.
-auto seeded(Permutation (*order_graph)(const Graph&)) {
+template <class OrderGraph>
+auto seeded(OrderGraph order_graph) {
   return [order_graph](const OrderingProblem& problem, const Options&) -> Ordering {
     if (problem.seed == 0) return {order_graph(problem.graph)};
     Permutation shuffled = identity_permutation(problem.graph.count());
@@ -20,6 +23,20 @@ auto seeded(Permutation (*order_graph)(const Graph&)) {
 
 Ordering natural_order(const OrderingProblem& problem, const Options& /*options*/) {
   return {identity_permutation(problem.graph.count())};
+}
+
+Ordering level_dissection_order(const OrderingProblem& problem, const Options& options) {
+  sim::Work work;
+  const auto dissect = [&work](const Graph& graph) { return level_nested_dissection(graph, work); };
+  Ordering ordering = seeded(dissect)(problem, options);
+  ordering.host_work = work;
+  return ordering;
+}
+
+auto kernighan_lin(kl::Width width) {
+  return [width](const OrderingProblem& problem, const Options& options) {
+    return kl::order_on_nodes(problem, options, width);
+  };
 }
 
 }  // namespace
@@ -41,6 +58,20 @@ Registry<OrderingAlgorithm>& orderings() {
            .summary = "Multilevel nested dissection, from METIS",
            .order = seeded(metis_nested_dissection),
            .reusable = true},
+          {.name = "level-nd",
+           .summary = "Nested dissection by level structures (George and Liu 1978)",
+           .order = level_dissection_order,
+           .reusable = true},
+          {.name = "kl-narrow",
+           .summary = "Parallel Kernighan-Lin, with one border of each cut as its separator",
+           .options = kl::ordering_options(kl::Width::narrow),
+           .order = kernighan_lin(kl::Width::narrow),
+           .places_columns = true},
+          {.name = "kl-wide",
+           .summary = "Parallel Kernighan-Lin, with both borders of each cut as its separator",
+           .options = kl::ordering_options(kl::Width::wide),
+           .order = kernighan_lin(kl::Width::wide),
+           .places_columns = true},
       });
   return table;
 }
