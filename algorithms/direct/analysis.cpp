@@ -6,8 +6,9 @@
 #include <numeric>
 
 #include "algorithms/factor/factorization.hpp"
+#include "algorithms/ordering/local_graph.hpp"
 #include "algorithms/solve/solver.hpp"
-#include "algorithms/symbolic/symbolic.hpp"
+#include "algorithms/symbolic/on_nodes.hpp"
 
 namespace sparsecube {
 namespace {
@@ -74,9 +75,34 @@ Mapping map_columns(const Layout& layout, const Stages& stages, const sim::Machi
 /// Goes on with what the nodes computed, which must be what the host's serial reference gives.
 template <class Structure>
 void adopt(Structure& reference, Structure from_nodes, const std::string& what) {
-  if (from_nodes != reference)
+  if (from_nodes != reference) {
     throw RunError("the nodes' " + what + " differs from the serial one");
+  }
   reference = std::move(from_nodes);
+}
+
+/// Moves the columns' structures from where the ordering left them to where the mapping wants them.
+void redistribute_columns(const Layout& layout, sim::Multicomputer& computer) {
+  const std::vector<Index>& placed = layout.ordering.owner;
+  if (placed.empty() || placed == layout.mapping.owner) return;
+  std::vector<LocalGraph::Transfer> transfers(layout.columns());
+  for (Index j = 0; j < layout.columns(); ++j) transfers[j] = {j, layout.owner(j)};
+  computer.run([&](sim::Node& node) {
+    node.enter_phase("redistribute");
+    LocalGraph(node, layout.graph, placed).transfer(transfers);
+    return sim::Payload{};
+  });
+}
+
+/// The factorization needs the length of each row. The thesis times this apart from the pattern.
+void count_rows_on_nodes(Layout& layout, const SymbolicProblem& problem) {
+  std::vector<sim::Payload> counts = problem.computer.run([&](sim::Node& node) {
+    node.enter_phase("row_counts");
+    return sim::Payload{count_row_entries(node, OwnColumns(node, problem), layout.parent)};
+  });
+  for (int node = 0; node < layout.nodes; ++node) {
+    adopt(layout.shares[node].row_counts, std::move(counts[node].integers), "count of row entries");
+  }
 }
 
 }  // namespace
@@ -119,6 +145,7 @@ Layout analyse(const Graph& graph, const Stages& stages, sim::Multicomputer& com
   }
   layout.pattern = factor_pattern(layout.graph, layout.parent, &symbolic_work);
   layout.mapping = map_columns(layout, stages, computer.machine());
+  redistribute_columns(layout, computer);
 
   const SymbolicProblem problem{layout.graph, layout.mapping, computer};
   if (const auto& row = forest_algorithms().at(stages.forest.name); row.find) {
@@ -127,14 +154,17 @@ Layout analyse(const Graph& graph, const Stages& stages, sim::Multicomputer& com
   } else {
     computer.charge_host("forest", forest_work);
   }
-  if (const auto& row = symbolic_algorithms().at(stages.symbolic.name); row.find) {
+  const SymbolicAlgorithm& symbolic = symbolic_algorithms().at(stages.symbolic.name);
+  if (symbolic.find) {
     adopt(layout.pattern,
-          row.find(problem, layout.parent, stages.symbolic.options.with_defaults(row.options)),
+          symbolic.find(problem, layout.parent,
+                        stages.symbolic.options.with_defaults(symbolic.options)),
           "pattern of the factor");
   } else {
     computer.charge_host("symbolic", symbolic_work);
   }
   layout.distribute();
+  if (symbolic.find) count_rows_on_nodes(layout, problem);
   return layout;
 }
 
