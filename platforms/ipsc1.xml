@@ -1,0 +1,43 @@
+<?xml version="1.0"?>
+<!DOCTYPE platform SYSTEM "https://simgrid.org/simgrid.dtd">
+<!-- Intel iPSC/1: 80286 and 80287 nodes that store and forward each other's packets.
+
+     Each constant is published, assumed, or fitted. Published ones are from Zmijewski 1987, Sparse
+     Cholesky Factorization on a Multiprocessor. The fitted ones come from
+         sparsecube calibrate ipsc1
+     which uses the rows of that thesis that fit.rows names, within the ranges fit.NAME. -->
+<platform version="4.1">
+  <!-- radical: published, the largest iPSC/1 (chapter 6).
+       bw: assumed, the 10 Mbit/s of an Ethernet controller.
+       lat: assumed, for each hop.
+       speed: published (chapter 6). The prices of work scale with priced_at_speed / speed. -->
+  <cluster id="ipsc1" prefix="node-" suffix="" radical="0-127" speed="33kf" bw="1.25MBps" lat="10us"
+           topology="TORUS" topo_parameters="2,2,2,2,2,2,2" sharing_policy="SPLITDUPLEX">
+    <prop id="summary" value="Intel iPSC/1 (1985): store-and-forward hypercube of 80286 nodes"/>
+    <prop id="priced_at_speed" value="33kf"/>
+
+    <!-- Assumed until they are fitted. -->
+    <prop id="indexed_multiply_add" value="150us"/>
+    <prop id="index_step" value="28us"/>
+    <prop id="loop_setup" value="50us"/>
+    <prop id="send_overhead" value="2.5ms"/>
+    <prop id="receive_overhead" value="3.5ms"/>
+    <prop id="forward_overhead" value="2ms"/>
+    <prop id="host_slowdown" value="0.75"/>
+
+    <!-- Published: two operations at 0.033 Mflop/s (chapter 6), the packet (section 2.5), and the
+         memory of Cornell's nodes (section 2.7). -->
+    <prop id="dense_multiply_add" value="60.6us"/>
+    <prop id="packet_bytes" value="1024"/>
+    <prop id="memory_bytes" value="4MiB"/>
+
+    <!-- Assumed. -->
+    <prop id="divide" value="1 * dense_multiply_add"/>
+    <prop id="square_root" value="1.5 * dense_multiply_add"/>
+    <prop id="word_copy" value="1 * index_step"/>
+    <prop id="poll_overhead" value="100us"/>
+    <prop id="integer_bytes" value="4"/>
+    <!-- Assumed: section 2.5 says that every column of the narrow orderings fitted in one packet. -->
+    <prop id="real_bytes" value="4"/>
+  </cluster>
+</platform>
