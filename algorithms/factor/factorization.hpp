@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -10,16 +11,18 @@
 
 namespace sparsecube {
 
+class BlockLayout;
+class LocalBlocks;
+
 using FactorStep = std::function<void(sim::Node&, LocalFactor&)>;
 
-/// A factorization's node programs, which may run many times on one layout. A method that works on
-/// the columns where the mapping put them needs only `factor`.
+/// A factorization's node program, which may run many times on one layout. A method that works on
+/// the columns where the mapping put them gives `factor`. One that lays out dense blocks of its own
+/// gives the other two, and DirectSolver moves the data.
 struct FactorPrograms {
   FactorStep factor;
-  /// Moves the matrix from the node's columns into the method's own `blocks`.
-  FactorStep from_columns;
-  /// Moves the factor back into the columns, for the solvers that need it there and for the check.
-  FactorStep to_columns;
+  std::shared_ptr<const BlockLayout> blocks;
+  std::function<void(sim::Node&, LocalBlocks&)> factor_blocks;
 };
 
 struct Factorization {
@@ -27,7 +30,7 @@ struct Factorization {
   std::string summary;
   std::vector<OptionSpec> options;
   /// Runs on the host. The programs may keep a reference to the layout.
-  std::function<FactorPrograms(const Layout&, const Options&)> prepare;
+  std::function<FactorPrograms(const Layout&, const sim::Machine&, const Options&)> prepare;
   Objection objection;
 };
 

@@ -1,7 +1,50 @@
 #include "algorithms/factor/column_methods.hpp"
 #include "algorithms/factor/factorization.hpp"
+#include "algorithms/factor/supernodal/supernodal.hpp"
 
 namespace sparsecube {
+namespace {
+
+OptionSpec relax_option(double fallback) {
+  return {"relax",
+          OptionType::number,
+          "The multiply-adds on explicit zeros allowed for each scatter that a merge of supernodes "
+          "saves",
+          fallback,
+          0,
+          1000};
+}
+
+OptionSpec panel_width_option() {
+  return {"panel_width",
+          OptionType::integer,
+          "The columns in a panel of a supernode that nodes share; 0 suits it to the problem",
+          0.0,
+          0,
+          4096};
+}
+
+FactorPrograms fan_in_programs(const Layout& /*layout*/, const sim::Machine& /*machine*/,
+                               const Options& options) {
+  return {options.flag("compute_ahead") ? fan_in_computing_ahead : fan_in};
+}
+
+FactorPrograms fan_out_programs(const Layout& /*layout*/, const sim::Machine& /*machine*/,
+                                const Options& /*options*/) {
+  return {fan_out};
+}
+
+FactorPrograms supernodal_programs(const Layout& layout, const sim::Machine& machine,
+                                   const Options& options) {
+  return prepare_supernodal(layout, machine,
+                            {.across_subtrees = options.flag("across_subtrees"),
+                             .across_updates = options.flag("across_updates"),
+                             .within_supernodes = options.flag("within_supernodes"),
+                             .relax = options.number("relax"),
+                             .panel_width = static_cast<Index>(options.integer("panel_width"))});
+}
+
+}  // namespace
 
 Registry<Factorization>& factorizations() {
   static Registry<Factorization> table(
@@ -12,14 +55,22 @@ Registry<Factorization>& factorizations() {
                "Each node sends a column's owner the sum of its updates (Ashcraft et al. 1990)",
            .options = {{"compute_ahead", OptionType::flag,
                         "Work on later columns, by priority, instead of waiting", false}},
-           .prepare =
-               [](const Layout&, const Options& options) {
-                 return FactorPrograms{options.flag("compute_ahead") ? fan_in_computing_ahead
-                                                                     : fan_in};
-               }},
+           .prepare = fan_in_programs},
           {.name = "fan-out",
            .summary = "Each finished column goes to the nodes that it updates (George et al. 1988)",
-           .prepare = [](const Layout&, const Options&) { return FactorPrograms{fan_out}; }},
+           .prepare = fan_out_programs},
+          {.name = "supernodal",
+           .summary = "Dense blocks, with three levels of parallelism (Smelyanskiy et al. 2005)",
+           .options = {{"across_subtrees", OptionType::flag,
+                        "Level 1: factor independent supernodes at the same time", true},
+                       {"across_updates", OptionType::flag,
+                        "Level 2: compute the updates to a supernode where their sources lie",
+                        true},
+                       {"within_supernodes", OptionType::flag,
+                        "Level 3: split a large supernode over a grid of nodes", true},
+                       relax_option(0.25),
+                       panel_width_option()},
+           .prepare = supernodal_programs},
       });
   return table;
 }

@@ -1,0 +1,296 @@
+#include "algorithms/factor/supernodal/supernodal.hpp"
+
+#include <bit>
+#include <map>
+#include <queue>
+
+#include "algorithms/factor/blocks/kernels.hpp"
+#include "algorithms/factor/supernodal/schedule.hpp"
+#include "sim/collectives.hpp"
+
+namespace sparsecube {
+namespace {
+
+/// A message holds parts of sums, a finished piece, or the factored diagonal block of a panel.
+enum class Content : Index { sums, piece, diagonal };
+constexpr Index kinds_of_content = 3;
+
+/// Values that a node keeps for a while.
+struct Kept {
+  std::vector<double> values;
+  sim::Reservation memory;
+};
+
+class SupernodalNode {
+ public:
+  SupernodalNode(sim::Node& node, LocalBlocks& factor, const Schedule& schedule)
+      : node_(node),
+        factor_(factor),
+        blocks_(factor.layout()),
+        schedule_(schedule),
+        placement_(schedule.placement),
+        own_(schedule.nodes[node.id()]),
+        channel_(node.open_channel()),
+        kernels_(node, factor),
+        awaited_(own_.awaited),
+        received_(own_.sources.size()),
+        sums_(own_.sum_rows.count()) {
+    memory_ = node.hold({.integers = 9 * Count{length(own_.tasks)} + own_.sum_rows.entries()});
+    node.charge({.word_copies = length(awaited_), .loop_setups = 1});
+    for (Index s = 0; s < length(own_.sources); ++s) unread_.push_back(own_.readers.size(s));
+    for (Index task = 0; task < length(awaited_); ++task) {
+      if (awaited_[task] == 0) ready_.push(task);
+    }
+  }
+
+  /// Does this node's part of the next stage.
+  void run(Index stage) {
+    const Index begin = end_;
+    while (end_ < length(own_.tasks) && placement_.stage[target_of(end_).panel] == stage) ++end_;
+    for (Index left = end_ - begin; left > 0; --left) {
+      const Task& task = own_.tasks[next_task()];
+      const Target& target = own_.targets[task.target];
+      node_.label(blocks_.order[blocks_.panels[target.panel].first]);
+      if (!task.completes()) {
+        cmod(target, task);
+      } else if (target.piece != Target::none) {
+        cdiv(target.panel, target.piece);
+      } else {
+        post_sum(target);
+      }
+    }
+    send_sums();
+  }
+
+ private:
+  const Target& target_of(Index task) const { return own_.targets[own_.tasks[task].target]; }
+  bool has_ready_task() const { return !ready_.empty() && ready_.top() < end_; }
+
+  /// Only shared work can be overtaken by what a message brings. Sums collect until it begins.
+  Index next_task() {
+    if (!has_ready_task() || target_of(ready_.top()).tier == Target::Tier::shared) {
+      send_sums();
+      while (!has_ready_task() || node_.has_message(channel_)) accept(node_.receive_any(channel_));
+    }
+    node_.charge(
+        {.index_steps = 2 + static_cast<Count>(std::bit_width(ready_.size())), .loop_setups = 1});
+    const Index task = ready_.top();
+    ready_.pop();
+    return task;
+  }
+
+  void satisfy(Index task) {
+    node_.charge({.index_steps = 1});
+    if (--awaited_[task] == 0) ready_.push(task);
+  }
+  void satisfy_piece(Index piece) { satisfy(own_.targets[schedule_.target_of[piece]].last_task); }
+
+  void cmod(const Target& target, const Task& task) {
+    const Block a = source(task.a).rows_from(task.a_first);
+    const Block b = source(task.b).some_rows(task.b_first, task.b_count);
+    const Index from = blocks_.pieces[own_.sources[task.a]].panel;
+    if (target.piece == Target::none) {
+      kernels_.update(sum(target.sum), a, b);
+    } else if (placement_.split[target.panel] && !placement_.split[from]) {
+      update_from_gathered_rows(target.piece, a, b);
+    } else {
+      kernels_.update(factor_.piece(target.piece), a, b);
+    }
+    for (const Index s : {task.a, task.b}) {
+      if (--unread_[s] == 0) received_[s] = {};
+    }
+    satisfy(target.last_task);
+  }
+
+  void update_from_gathered_rows(Index piece, const Block& a, const Block& b) {
+    const std::vector<Index> places = places_in(piece, a.rows);
+    std::vector<Index> rows;
+    for (const Index place : places) rows.push_back(a.rows[place]);
+    std::vector<double> values;
+    kernels_.pack(a, places, values);
+    kernels_.update(factor_.piece(piece), packed_block(values.data(), rows, a.columns), b);
+  }
+
+  void cdiv(Index panel, Index piece) {
+    if (blocks_.diagonal_rows(piece) > 0) {
+      kernels_.factor(factor_.diagonal(panel));
+      share_diagonal(panel);
+    }
+    const std::span<const Index> columns = blocks_.columns_of(panel);
+    const Block below = factor_.below(piece);
+    kernels_.solve(blocks_.owner(panel) == node_.id()
+                       ? factor_.diagonal(panel)
+                       : packed_block(diagonals_.at(panel).values.data(), columns, columns),
+                   below);
+    if (blocks_.diagonal_rows(piece) > 0 && schedule_.receivers.size(piece) > 0) {
+      node_.charge({.word_copies = below.size(), .loop_setups = below.width()});
+    }
+    for (const int receiver : schedule_.receivers[piece]) {
+      node_.send(receiver, tag(Content::piece, piece), {.reals = below.packed()});
+    }
+    offer(piece);
+  }
+
+  void share_diagonal(Index panel) {
+    const Panel& shape = blocks_.panels[panel];
+    std::vector<int> served{node_.id()};
+    for (Index piece = shape.first_piece + 1; piece < shape.end_piece; ++piece) {
+      const int owner = blocks_.pieces[piece].owner;
+      if (std::find(served.begin(), served.end(), owner) != served.end()) continue;
+      const Block diagonal = factor_.diagonal(panel);
+      if (served.size() == 1)
+        node_.charge({.word_copies = diagonal.size(), .loop_setups = shape.width});
+      served.push_back(owner);
+      node_.send(owner, tag(Content::diagonal, panel), {.reals = diagonal.packed()});
+    }
+    offer_diagonal(panel);
+  }
+
+  void offer_diagonal(Index panel) {
+    const Panel& shape = blocks_.panels[panel];
+    for (Index piece = shape.first_piece + 1; piece < shape.end_piece; ++piece) {
+      if (blocks_.pieces[piece].owner == node_.id()) satisfy_piece(piece);
+    }
+  }
+
+  /// Tells the tasks that read a piece that it is here.
+  void offer(Index piece) {
+    const Index s = count_below(own_.sources, piece);
+    if (s == length(own_.sources) || own_.sources[s] != piece) return;
+    for (const Index task : own_.readers[s]) satisfy(task);
+  }
+
+  Block source(Index s) {
+    const Index piece = own_.sources[s];
+    if (blocks_.pieces[piece].owner == node_.id()) return factor_.below(piece);
+    return packed_block(received_[s].values.data(), blocks_.rows_below(piece),
+                        blocks_.columns_of(blocks_.pieces[piece].panel));
+  }
+
+  Block sum(Index s) {
+    if (sums_[s].values.empty()) {
+      const Count size = Count{own_.sum_rows.size(s)} * own_.sum_columns.size(s);
+      sums_[s] = keep(std::vector<double>(size));
+      node_.charge({.word_copies = size, .loop_setups = 1});
+    }
+    return packed_block(sums_[s].values.data(), own_.sum_rows[s], own_.sum_columns[s]);
+  }
+
+  /// The places of those rows that belong in a piece.
+  std::vector<Index> places_in(Index piece, std::span<const Index> rows) {
+    const Piece& where = blocks_.pieces[piece];
+    if (!placement_.split[where.panel]) return identity_permutation(length(rows));
+    std::vector<Index> places;
+    for (Index place = 0; place < length(rows); ++place) {
+      if (placement_.row_class[rows[place]] == where.row_class) places.push_back(place);
+    }
+    node_.charge({.index_steps = length(rows), .loop_setups = 1});
+    return places;
+  }
+
+  /// Each part of a sum is its piece, its numbers of rows and of columns, those, and its entries.
+  void post_sum(const Target& target) {
+    const Block block = sum(target.sum);
+    const Panel& panel = blocks_.panels[target.panel];
+    for (Index piece = panel.first_piece; piece < panel.end_piece; ++piece) {
+      const std::vector<Index> places = places_in(piece, block.rows);
+      if (places.empty()) continue;
+      auto& [integers, reals] = outgoing_[blocks_.pieces[piece].owner];
+      integers.insert(integers.end(), {piece, length(places), block.width()});
+      for (const Index place : places) integers.push_back(block.rows[place]);
+      integers.insert(integers.end(), block.columns.begin(), block.columns.end());
+      node_.charge({.word_copies = 3 + length(places) + block.width()});
+      const std::size_t before = reals.size();
+      kernels_.pack(block, places, reals);
+      outgoing_memory_.push_back(
+          node_.hold({length(places), static_cast<Count>(reals.size() - before)}));
+    }
+    sums_[target.sum] = {};
+  }
+
+  /// Each node begins with the next higher one, so that they don't all write to one at once.
+  void send_sums() {
+    while (!outgoing_.empty()) {
+      const auto higher = outgoing_.upper_bound(node_.id());
+      auto letter = outgoing_.extract(higher != outgoing_.end() ? higher : outgoing_.begin());
+      node_.send(letter.key(), tag(Content::sums, 0), std::move(letter.mapped()));
+    }
+    outgoing_memory_.clear();
+  }
+
+  void add_sums(const sim::Payload& parts) {
+    const double* entries = parts.reals.data();
+    for (std::span<const Index> rest = parts.integers; !rest.empty();) {
+      const Index piece = rest[0];
+      const std::span<const Index> rows = rest.subspan(3, rest[1]);
+      const std::span<const Index> columns = rest.subspan(3 + rest[1], rest[2]);
+      entries += kernels_.add(factor_.piece(piece), rows, columns, entries);
+      satisfy_piece(piece);
+      rest = rest.subspan(3 + rows.size() + columns.size());
+    }
+  }
+
+  void accept(sim::Message message) {
+    const Index subject = message.tag.index / kinds_of_content;
+    switch (static_cast<Content>(message.tag.index % kinds_of_content)) {
+      case Content::sums:
+        return add_sums(message.payload);
+      case Content::piece:
+        received_[count_below(own_.sources, subject)] = keep(std::move(message.payload.reals));
+        return offer(subject);
+      case Content::diagonal:
+        diagonals_[subject] = keep(std::move(message.payload.reals));
+        return offer_diagonal(subject);
+    }
+  }
+
+  sim::Tag tag(Content content, Index subject) const {
+    return {channel_, subject * kinds_of_content + static_cast<Index>(content)};
+  }
+  Kept keep(std::vector<double> values) {
+    const auto size = static_cast<Count>(values.size());
+    return {std::move(values), node_.hold({.reals = size})};
+  }
+
+  sim::Node& node_;
+  LocalBlocks& factor_;
+  const BlockLayout& blocks_;
+  const Schedule& schedule_;
+  const Placement& placement_;
+  const NodeSchedule& own_;
+  sim::Channel channel_;
+  Kernels kernels_;
+
+  std::vector<Index> awaited_;
+  std::priority_queue<Index, std::vector<Index>, std::greater<>> ready_;
+  Index end_ = 0;              ///< of the tasks of the current stage
+  std::vector<Index> unread_;  ///< the reads of each source that are still to come
+  std::vector<Kept> received_, sums_;
+  std::map<Index, Kept> diagonals_;
+  std::map<int, sim::Payload> outgoing_;
+  std::vector<sim::Reservation> outgoing_memory_;
+  sim::Reservation memory_;
+};
+
+void factor_supernodes(sim::Node& node, LocalBlocks& factor, const Schedule& schedule) {
+  const std::vector<Index>& stages = schedule.placement.stage;
+  SupernodalNode program(node, factor, schedule);
+  for (Index stage = 0; !stages.empty() && stage <= stages.back(); ++stage) {
+    if (stage > 0) sim::all_reduce(node, std::vector<double>{0}, sim::Reduction::max);  // a barrier
+    program.run(stage);
+  }
+}
+
+}  // namespace
+
+FactorPrograms prepare_supernodal(const Layout& layout, const sim::Machine& machine,
+                                  const SupernodalSettings& settings) {
+  const auto schedule = std::make_shared<const Schedule>(
+      place_supernodes(layout, machine, settings), settings.across_updates);
+  return {.blocks = schedule->placement.blocks,
+          .factor_blocks = [schedule](sim::Node& node, LocalBlocks& factor) {
+            factor_supernodes(node, factor, *schedule);
+          }};
+}
+
+}  // namespace sparsecube
