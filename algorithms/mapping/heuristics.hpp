@@ -7,6 +7,9 @@ namespace sparsecube {
 /// Deals the columns out in turn. Balances the work well and ignores communication.
 Mapping wrap(const MappingProblem& problem);
 
+/// Wraps around a ring of the nodes in Gray-code order, so that consecutive columns are neighbours.
+Mapping ring_wrap(const MappingProblem& problem);
+
 /// Gives each node one run of consecutive columns. Sends little and balances badly.
 Mapping block(const MappingProblem& problem);
 
@@ -23,5 +26,15 @@ Mapping subtree_subcube(const MappingProblem& problem, double balance);
 /// Proportional mapping (Pothen and Sun 1993). A group of nodes wraps the columns down to a fork,
 /// and divides itself among the subtrees in proportion to their work.
 Mapping proportional(const MappingProblem& problem);
+
+/// List scheduling by earliest finish, among the nodes of a proportional share (after Hénon, Ramet
+/// and Roman 2002). A subtree with at most `grain` of one node's work is one task, and so is each
+/// column above those. A task pays for the messages that it adds. The priorities put the column
+/// with the longest way to its root first.
+Mapping list_schedule(const MappingProblem& problem, double grain);
+
+/// Starts from the mapping above that FanInModel likes best, and moves columns and subtrees while
+/// the model predicts a gain. Asks the model no more than `evaluations` times.
+Mapping local_search(const MappingProblem& problem, Count evaluations);
 
 }  // namespace sparsecube

@@ -37,6 +37,9 @@ Registry<MappingAlgorithm>& mappings() {
                  return geist_ng(problem, options.number("balance"));
                }},
           {.name = "wrap", .summary = "Column j to node j mod p", .map = without_options(wrap)},
+          {.name = "ring-wrap",
+           .summary = "Wrap around a ring of neighbouring nodes, in Gray-code order",
+           .map = without_options(ring_wrap)},
           {.name = "block",
            .summary = "A run of consecutive columns to each node",
            .map = without_options(block)},
@@ -51,6 +54,23 @@ Registry<MappingAlgorithm>& mappings() {
           {.name = "proportional",
            .summary = "Divide the nodes among subtrees by their work (Pothen and Sun 1993)",
            .map = without_options(proportional)},
+          {.name = "list-schedule",
+           .summary = "Each task to the node where it finishes first, messages included",
+           .options = {{"grain", OptionType::number,
+                        "A subtree with up to this part of a node's share of the work is one task",
+                        0.1, 0, 1}},
+           .map =
+               [](const MappingProblem& problem, const Options& options) {
+                 return list_schedule(problem, options.number("grain"));
+               }},
+          {.name = "local-search",
+           .summary = "Improve the best of the other mappings under a fast model of fan-in",
+           .options = {{"evaluations", OptionType::integer, "How many mappings the model may time",
+                        5000.0, 1, 1e9}},
+           .map =
+               [](const MappingProblem& problem, const Options& options) {
+                 return local_search(problem, options.integer("evaluations"));
+               }},
           {.name = "from-ordering",
            .summary = "Where a Kernighan-Lin ordering left the columns",
            .map = without_options(as_placed),

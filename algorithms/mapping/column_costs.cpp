@@ -1,0 +1,30 @@
+#include "algorithms/mapping/column_costs.hpp"
+
+namespace sparsecube {
+
+ColumnCosts::ColumnCosts(const sim::Machine& machine, Count count)
+    : divide(machine.prices.of({.divides = count, .square_roots = 1, .loop_setups = 1})),
+      modify(machine.prices.of({.indexed_multiply_adds = count * (count + 1) / 2,
+                                .index_steps = 2 * count,
+                                .loop_setups = count})),
+      gather(machine.prices.of({.word_copies = 2 * (count + 1), .loop_setups = 1})),
+      subtract(machine.prices.of({.dense_multiply_adds = count + 1, .loop_setups = 1})) {
+  const Count bytes = machine.bytes_of(sim::Words{.reals = count + 1});
+  const auto packets = static_cast<double>(machine.packets(bytes));
+  const double on_link = machine.bandwidth > 0 ? machine.wire_bytes(bytes) / machine.bandwidth : 0;
+  send = machine.send_time(bytes);
+  receive = machine.receive_time(bytes);
+  forward = machine.stores_and_forwards() ? packets * machine.forward_overhead : 0;
+  first_hop = on_link + packets * machine.hop_latency;
+  further_hop = machine.hop_latency;
+  if (machine.stores_and_forwards()) further_hop += (on_link + forward) / packets;
+}
+
+std::vector<ColumnCosts> column_costs(const sim::Machine& machine, const Lists& pattern) {
+  std::vector<ColumnCosts> costs;
+  costs.reserve(pattern.count());
+  for (Index j = 0; j < pattern.count(); ++j) costs.emplace_back(machine, pattern.size(j));
+  return costs;
+}
+
+}  // namespace sparsecube

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "algorithms/mapping/column_costs.hpp"
+#include "algorithms/mapping/mapping.hpp"
+
+namespace sparsecube {
+
+/// Predicts the time of plain fan-in, in a step for each column and message. It follows every
+/// node's clock as the simulator does, but no message ever waits for a link.
+class FanInModel {
+ public:
+  /// What one node's columns add to a later column.
+  struct Contribution {
+    int node = 0;
+    Index sources = 0;
+    double seconds = 0;
+  };
+
+  FanInModel(const MappingProblem& problem, std::vector<Index> owner);
+
+  const std::vector<Index>& owner() const { return owner_; }
+  const ColumnCosts& costs(Index j) const { return costs_[j]; }
+  std::span<const Contribution> contributions_to(Index j) const {
+    return std::span(contributions_).subspan(first_[j], used_[j]);
+  }
+
+  /// Takes a step for each of the column's entries.
+  void move(Index column, int node);
+
+  /// With a `blur`, in seconds, an update that comes within that of being late counts as a little
+  /// late. A search then sees a gain on any path that is nearly critical.
+  double time(double blur = 0);
+
+ private:
+  void finish_column(Index j, double blur);
+  void add_column(Index column, int sign);
+  Contribution& contribution(Index row, int node);
+
+  const MappingProblem& problem_;
+  std::vector<ColumnCosts> costs_;
+  std::vector<Index> owner_;
+  std::vector<Contribution> contributions_;
+  std::vector<Count> first_;
+  std::vector<Index> used_;
+  std::vector<int> hops_;  ///< by the bits in which two nodes differ
+  std::vector<double> clock_, arrivals_;
+};
+
+}  // namespace sparsecube

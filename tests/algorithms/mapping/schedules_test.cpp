@@ -1,0 +1,141 @@
+#include <gtest/gtest.h>
+#include <rapidcheck/gtest.h>
+
+#include <cmath>
+
+#include "algorithms/direct/cholesky.hpp"
+#include "algorithms/mapping/fan_in_model.hpp"
+#include "algorithms/mapping/heuristics.hpp"
+#include "algorithms/mapping/lower_bound.hpp"
+#include "tests/algorithms/mapping/examples.hpp"
+#include "tests/support/isolated.hpp"
+
+namespace sparsecube::test {
+namespace {
+
+const Choice plain_fan_in{"fan-in"};
+const Choice fan_in_ahead{"fan-in", {{"compute_ahead", true}}};
+const Choice fan_out{"fan-out"};
+
+struct Factored {
+  double time;
+  double messages;
+  bool right;
+};
+
+/// Factors a matrix that is in elimination order.
+Factored factor_with(const SymmetricMatrix& a, const Mapping& mapping, const Choice& factor,
+                     const sim::Platform& machine, const sim::RunOptions& options) {
+  const std::vector<double> figures = simulate(machine, options, [&](sim::Multicomputer& computer) {
+    mappings().add({.name = "given", .map = [&](const auto&, const auto&) { return mapping; }});
+    const CholeskyOutcome outcome = solve_by_cholesky(
+        a, std::vector<double>(a.order(), 1),
+        {.ordering = {"natural"}, .mapping = {"given"}, .factor = factor}, computer);
+    sim::Record record = computer.record();
+    const sim::PhaseAccount phase = record.phases.at(record.phase_index("factor"));
+    const bool right = !options.skip_arithmetic &&
+                       compare_with_cholmod(outcome.permuted, outcome.factor()).agrees();
+    return std::vector{phase.time(options.nodes), static_cast<double>(phase.messages),
+                       right ? 1.0 : 0.0};
+  });
+  return {figures[0], figures[1], figures[2] == 1};
+}
+
+/// A random matrix with any owners, and half the time with any priorities, ties among them.
+struct Schedule {
+  explicit Schedule(Random random)
+      : a(random_matrix(random)), structure(a), nodes(1 + random.below(9)), mapping(a.order()) {
+    const int used = 1 + random.below(nodes);
+    for (Index& node : mapping.owner) node = nodes - 1 - random.below(used);
+    if (random.below(2) == 0) return;
+    for (Index j = 0; j < a.order(); ++j) mapping.priority.push_back(random.below(20) - 10);
+  }
+  static Schedule any() {
+    return Schedule(Random(*rc::gen::resize(100, rc::gen::arbitrary<uint32_t>())));
+  }
+
+  SymmetricMatrix a;
+  Structure structure;
+  int nodes;
+  Mapping mapping;
+};
+
+RC_GTEST_PROP(AnySchedule, GivesTheRightFactorAndNeverBeatsTheLowerBound, ()) {
+  const auto [a, structure, nodes, mapping] = Schedule::any();
+  const sim::Platform machine =
+      platform(*rc::gen::element<std::string>("ipsc2", "ipsc1", "ideal", "ncube2"));
+  const double bound = factor_lower_bound(structure.on(nodes, machine.machine())).seconds();
+  for (const Choice& factor : {plain_fan_in, fan_in_ahead, fan_out}) {
+    const Factored run = factor_with(a, mapping, factor, machine, {.nodes = nodes});
+    RC_ASSERT(run.right);
+    RC_ASSERT(run.time >= bound);
+  }
+}
+
+RC_GTEST_PROP(AnySchedule, TakesTheSameTimeWithoutArithmetic, ()) {
+  const auto [a, structure, nodes, mapping] = Schedule::any();
+  const Choice factor = std::array{plain_fan_in, fan_in_ahead, fan_out}[a.order() % 3];
+  const sim::Platform machine = platform("ipsc2");
+  RC_ASSERT(
+      factor_with(a, mapping, factor, machine, {.nodes = nodes}).time ==
+      factor_with(a, mapping, factor, machine, {.nodes = nodes, .skip_arithmetic = true}).time);
+}
+
+RC_GTEST_PROP(AnySchedule, TakesWhatTheModelSaysIfNoLinkIsShared, ()) {
+  const auto [a, structure, nodes, mapping] = Schedule::any();
+  const sim::Platform machine = platform("ideal");
+  const double predicted = FanInModel(structure.on(nodes, machine.machine()), mapping.owner).time();
+  const double time = factor_with(a, mapping, plain_fan_in, machine, {.nodes = nodes}).time;
+  RC_ASSERT(std::abs(time - predicted) < 1e-7);
+}
+
+class OnAGrid : public testing::Test {
+ protected:
+  Factored run(const Mapping& mapping, const Choice& factor) const {
+    return factor_with(a, mapping, factor, machine, {.nodes = problem.nodes()});
+  }
+
+  SymmetricMatrix a = ordered_grid(24);
+  Structure structure{a};
+  sim::Platform machine = platform("ipsc2");
+  MappingProblem problem = structure.on(8, machine.machine());
+};
+
+TEST_F(OnAGrid, TheModelIsCloseOnTheIpsc2) {
+  const Mapping mapping = geist_ng(problem, 0.8);
+  EXPECT_NEAR(FanInModel(problem, mapping.owner).time() / run(mapping, plain_fan_in).time, 1, 0.02);
+}
+
+TEST_F(OnAGrid, LocalSearchBeatsGeistAndNgInTheSimulator) {
+  EXPECT_LT(run(local_search(problem, 2000), plain_fan_in).time,
+            run(geist_ng(problem, 0.8), plain_fan_in).time / 1.08);
+}
+
+TEST_F(OnAGrid, ComputingAheadSendsTheSameMessagesAndWaitsLess) {
+  const Factored plain = run(block(problem), plain_fan_in);
+  const Factored ahead = run(block(problem), fan_in_ahead);
+  EXPECT_EQ(ahead.messages, plain.messages);
+  EXPECT_LT(ahead.time, plain.time);
+}
+
+/// Node 0 has the dense block 0 to 19, and columns 20 and 21, for which node 1's block has to wait.
+TEST(Priorities, LetANodeFirstDoWhatAnotherWaitsFor) {
+  Edges edges{{20, 21}, {21, 22}};
+  for (Index i = 0; i < 20; ++i) {
+    for (Index j = 0; j < i; ++j) edges.insert(edges.end(), {{i, j}, {22 + i, 22 + j}});
+  }
+  const auto time = [&](const Choice& factor, double priority_of_the_two) {
+    Mapping mapping(42);
+    std::fill(mapping.owner.begin() + 22, mapping.owner.end(), 1);
+    mapping.priority.resize(42);
+    std::fill_n(mapping.priority.begin() + 20, 3, priority_of_the_two);
+    return factor_with(matrix_with(42, edges), mapping, factor, platform("ideal"), {.nodes = 2})
+        .time;
+  };
+  EXPECT_NEAR(time(fan_in_ahead, 1) / time(fan_in_ahead, -1), 2, 0.1);
+  EXPECT_NEAR(time(fan_out, 1) / time(fan_out, -1), 2, 0.1);
+  EXPECT_EQ(time(plain_fan_in, 1), time(plain_fan_in, -1));
+}
+
+}  // namespace
+}  // namespace sparsecube::test
