@@ -15,6 +15,9 @@
 
 #include "sim/errors.hpp"
 
+// This header needs macros from SimGrid's others.
+#include <simgrid/version.h>
+
 namespace sparsecube::sim {
 namespace s4u = simgrid::s4u;
 namespace {

@@ -30,6 +30,8 @@ struct Key {
   std::function<OptionValue(const Settings&, const Problem*)> default_for;
   /// Set if any other name is a file, which takes these options.
   std::function<std::vector<OptionSpec>()> file_options;
+  /// Where the name stands when a choice is written as an object.
+  std::string name_key = "name";
 };
 
 /// A key that names a row of a table.

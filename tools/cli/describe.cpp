@@ -1,0 +1,122 @@
+#include "tools/cli/describe.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "tools/problems/data_sets.hpp"
+#include "tools/problems/files.hpp"
+#include "tools/problems/limits.hpp"
+#include "tools/study/json_text.hpp"
+#include "tools/study/keys.hpp"
+#include "tools/study/plan.hpp"
+#include "tools/study/resources.hpp"
+#include "tools/study/scenario/values.hpp"
+#include "tools/study/text.hpp"
+
+namespace sparsecube {
+namespace {
+
+std::string listed(int indent, const std::string& name, const std::string& summary) {
+  return fmt::format("{:<23} {}\n", std::string(indent, ' ') + name, summary);
+}
+
+std::string listed_spec(int indent, const OptionSpec& spec) {
+  std::string summary = spec.summary;
+  if (!spec.allowed.empty()) summary += fmt::format(": {}", fmt::join(spec.allowed, ", "));
+  if (spec.fallback) summary += " [" + label_of(json_of(*spec.fallback, spec.type)) + "]";
+  return listed(indent, spec.name, summary + (spec.required ? " [required]" : ""));
+}
+
+std::string listed_options(const std::vector<OptionSpec>& specs) {
+  std::string lines;
+  for (const OptionSpec& spec : specs) lines += listed_spec(6, spec);
+  return lines;
+}
+
+/// All platforms take the same options, which are shown once.
+std::string listed_key(const Key& key) {
+  std::string lines = listed_spec(0, key.spec);
+  if (!key.alternatives) return lines;
+  std::vector<Alternative> rows = key.alternatives();
+  if (key.file_options) rows.push_back({"FILE", "", key.file_options()});
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    const std::string options = listed_options(rows[k].options);
+    const bool all_share = key.spec.name == "platform";
+    lines += listed(2, rows[k].name, rows[k].summary) +
+             (all_share && k + 1 < rows.size() ? "" : options);
+  }
+  return lines;
+}
+
+std::string listed_scenarios() {
+  std::string lines = "Shipped scenarios, for `sparsecube run NAME`\n";
+  for (const std::string& name : shipped_names("scenarios", ".json")) {
+    const std::filesystem::path file = resource_folder() / "scenarios" / (name + ".json");
+    const Json scenario = parse_json(read_text(file), file);
+    lines += fmt::format("  {:<44} {}\n", name, scenario.value("title", ""));
+  }
+  return lines;
+}
+
+std::string listed_data_sets() {
+  std::string lines = "Data sets, for `sparsecube data fetch SET`\n";
+  for (const DataSet& set : data_sets()) {
+    lines += listed(2, set.name, fmt::format("{} ({} problems)", set.summary, set.problems));
+  }
+  return lines;
+}
+
+std::string listed_limits() {
+  std::string lines = "Limits, for --limit NAME=VALUE\n";
+  for (const Limit& one : limits()) {
+    lines += listed(2, one.name, fmt::format("{} [{}]", one.summary, one.value));
+  }
+  return lines;
+}
+
+}  // namespace
+
+void print_list(const std::string& topic) {
+  std::vector<std::pair<std::string, std::string>> sections;
+  for (const Key& key : all_keys()) sections.emplace_back(key.spec.name, listed_key(key));
+  sections.emplace_back("scenarios", listed_scenarios());
+  sections.emplace_back("data", listed_data_sets());
+  sections.emplace_back("limits", listed_limits());
+  std::string lines;
+  std::vector<std::string> topics;
+  for (const auto& [name, section] : sections) {
+    topics.push_back(name);
+    if (topic.empty() || topic == name || topic == name + "s") lines += section + "\n";
+  }
+  if (lines.empty()) throw InputError("cannot list \"" + topic + "\"; " + suggest(topic, topics));
+  fmt::print("{}", text::printable(lines));
+}
+
+void print_schema() { fmt::print("{}\n", json_text(scenario_schema(), 1)); }
+
+void print_problem_size(const std::string& problem, const std::vector<std::string>& options,
+                        const std::filesystem::path& data, bool as_json) {
+  std::vector<std::string> overrides{"problem=" + problem};
+  for (const std::string& option : options) {
+    overrides.push_back(option.starts_with("problem.") || option.starts_with("seed=")
+                            ? option
+                            : "problem." + option);
+  }
+  const std::vector<Key> keys = all_keys();
+  const Key& key = *std::find_if(keys.begin(), keys.end(),
+                                 [](const Key& one) { return one.spec.name == "problem"; });
+  for (const Json& run : parse_scenario("{}", {}, overrides).runs) {
+    const ProblemSize size = measure_problem(settled_choice(key, run["problem"], {}), {{}, data},
+                                             run.value("seed", Count{0}));
+    if (as_json) {
+      fmt::print("{{\"rows\": {}, \"columns\": {}, \"nonzeros\": {}}}\n", size.rows, size.columns,
+                 size.nonzeros);
+    } else {
+      fmt::print("{}: {} rows, {} columns, {} nonzeros\n",
+                 text::printable(label_of(run["problem"])), size.rows, size.columns, size.nonzeros);
+    }
+  }
+}
+
+}  // namespace sparsecube

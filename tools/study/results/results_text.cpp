@@ -1,0 +1,148 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "tools/study/contest/contest.hpp"
+#include "tools/study/json_text.hpp"
+#include "tools/study/results/results.hpp"
+#include "tools/study/results/text_table.hpp"
+#include "tools/study/text.hpp"
+
+namespace sparsecube {
+namespace {
+
+using Runs = std::vector<const Json*>;
+
+std::string short_figure(double value) {
+  return value >= 1000 ? fmt::format("{:.0f}", value) : fmt::format("{:#.4g}", value);
+}
+std::string as_speedup(double value) { return fmt::format("{:.2f}", value); }
+std::string as_error(double value) { return fmt::format("{:+.1f}%", 100 * value); }
+std::string as_share(double value) { return fmt::format("{:.1f}%", 100 * value); }
+std::string as_count(double value) { return fmt::format("{:.0f}", value); }
+std::string as_objective(double value) { return fmt::format("{:.10g}", value); }
+
+void show(TextTable& table, const std::string& column, const Json& from, const std::string& path,
+          std::string (*format)(double) = short_figure) {
+  if (const std::optional<double> value = figure_of(from, path))
+    table.put_figure(column, format(*value));
+}
+
+std::set<std::string> varying_keys(const Runs& runs) {
+  std::set<std::string> keys{"problem", "nodes"};
+  for (const Json* run : runs) {
+    for (const auto& [key, value] : run->at("settings").items()) {
+      if (runs.front()->at("settings").value(key, Json()) != value) keys.insert(key);
+    }
+  }
+  for (const char* key : {"published", "trace", "save", "x_axis"}) keys.erase(key);
+  return keys;
+}
+
+std::string verdict_on(const Json& run) {
+  if (run["status"] != "ok") return "FAILED";
+  return std::string(run.at("check").value("checked", true) ? "ok" : "unchecked") +
+         (run.value("fits_memory", true) ? "" : ", over node memory");
+}
+
+void add_published(TextTable& table, const Json& run) {
+  if (!run.contains("published")) return;
+  const Json& entries = run["published"];
+  for (const Json& entry : entries) {
+    const std::string quantity = entry.at("quantity");
+    const std::string name = quantity.substr(quantity.rfind('.') + 1);
+    const std::string prefix = entries.size() > 1 ? name + ": " : "";
+    show(table, prefix + "compared", entry, "simulated");
+    show(table, prefix + "published", entry, "value");
+    show(table, prefix + "error", entry, "error", as_error);
+    if (!entry.contains("is_base")) show(table, "speed-up error", entry, "speedup_error", as_error);
+  }
+}
+
+void add_figures(TextTable& table, const Json& run) {
+  show(table, run.contains("clock") ? "measured s" : "time s", run, "time");
+  show(table, "speed-up", run, "speedup", as_speedup);
+  if (run.contains("solution")) {
+    table.put_text("solution", label_of(run["solution"].value("status", Json(""))));
+    show(table, "objective", run, "solution.objective", as_objective);
+    show(table, "iterations", run, "solution.iterations", as_count);
+    show(table, "s/iteration", run, "solution.time_per_iteration");
+  } else if (!run.contains("published")) {
+    for (const std::string phase : {"factor", "forward", "backward"}) {
+      show(table, phase + " s", run, "phases." + phase + ".time");
+    }
+    show(table, "factor messages", run, "phases.factor.messages", as_count);
+  }
+  add_published(table, run);
+  table.put_text("check", verdict_on(run));
+}
+
+std::string network_table(const Json& run) {
+  TextTable table;
+  Json bytes;
+  for (const Json& entry : run["network"]) {
+    if (std::exchange(bytes, entry.at("bytes")) != entry["bytes"]) table.start_row();
+    show(table, "bytes", entry, "bytes", as_count);
+    show(table,
+         entry.contains("hops") ? label_of(entry["hops"]) + "-hop" : label_of(entry["operation"]),
+         entry, "time", [](double seconds) { return short_figure(1000 * seconds); });
+  }
+  return fmt::format("\nRun {}: milliseconds for one message, and for each collective\n{}",
+                     label_of(run["number"]), table.text());
+}
+
+std::string scenario_text(const Runs& runs) {
+  const std::set<std::string> varying = varying_keys(runs);
+  TextTable table;
+  std::string networks;
+  for (const Json* run : runs) {
+    table.start_row();
+    show(table, "run", *run, "number", as_count);
+    for (const auto& [key, value] : run->at("settings").items()) {
+      if (!varying.contains(key)) continue;
+      value.is_number() ? table.put_figure(key, label_of(value))
+                        : table.put_text(key, label_of(value));
+    }
+    add_figures(table, *run);
+    if (run->contains("network")) networks += network_table(*run);
+  }
+  const Json& first = *runs.front();
+  return fmt::format("{}{}\n{}{}\n", label_of(first.at("scenario").at("title")),
+                     varying.contains("platform") || first.contains("clock")
+                         ? ""
+                         : " (on " + label_of(first["settings"].at("platform")) + ")",
+                     table.text(), networks);
+}
+
+std::string agreement_text(const Json& agreement) {
+  TextTable table;
+  for (const Json& entry : agreement) {
+    table.start_row();
+    for (const char* key : {"table", "quantity", "rows"}) table.put_text(key, entry[key]);
+    show(table, "count", entry, "count", as_count);
+    show(table, "median", entry, "median_error", as_share);
+    show(table, "90th", entry, "p90_error", as_share);
+    show(table, "speed-up median", entry, "median_speedup_error", as_share);
+    show(table, "speed-up 90th", entry, "p90_speedup_error", as_share);
+  }
+  return "Errors against the published figures\n" + table.text() + "\n";
+}
+
+}  // namespace
+
+std::string results_text(const Json& results) {
+  std::vector<Runs> scenarios;
+  for (const Json& run : results.at("runs")) {
+    const bool same =
+        !scenarios.empty() && scenarios.back().back()->at("scenario") == run.at("scenario");
+    (same ? scenarios.back() : scenarios.emplace_back()).push_back(&run);
+  }
+  std::string all;
+  for (const Runs& runs : scenarios) all += scenario_text(runs);
+  if (results.contains("agreement")) all += agreement_text(results["agreement"]);
+  if (results.contains("leaderboard")) all += leaderboard_text(results["leaderboard"]) + "\n";
+  return text::printable(all);
+}
+
+}  // namespace sparsecube

@@ -1,0 +1,11 @@
+#pragma once
+
+namespace sparsecube {
+
+/// The bytes that new work may use: what the system has available, within its control group's cap.
+double available_host_bytes();
+
+/// The most that one process can ever hold, which also heeds its own limit on address space.
+double most_process_bytes();
+
+}  // namespace sparsecube

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+
+namespace sparsecube {
+
+/// A bar on standard error if that is a terminal, else a line now and then.
+class Progress {
+ public:
+  Progress(int total, bool quiet);
+  ~Progress() { clear(); }
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+
+  void show(int done, int failed);
+  void clear() const;
+
+ private:
+  double seconds() const;
+
+  int total_;
+  bool quiet_;
+  bool terminal_;
+  double last_line_ = 0;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace sparsecube
