@@ -1,5 +1,7 @@
 #include "algorithms/factor/column_methods.hpp"
 #include "algorithms/factor/factorization.hpp"
+#include "algorithms/factor/fan_both.hpp"
+#include "algorithms/factor/multifrontal/multifrontal.hpp"
 #include "algorithms/factor/supernodal/supernodal.hpp"
 
 namespace sparsecube {
@@ -34,6 +36,17 @@ FactorPrograms fan_out_programs(const Layout& /*layout*/, const sim::Machine& /*
   return {fan_out};
 }
 
+FactorPrograms fan_both_programs(const Layout& layout, const sim::Machine& /*machine*/,
+                                 const Options& options) {
+  return prepare_fan_both(layout, static_cast<int>(options.integer("grid_rows")));
+}
+
+FactorPrograms multifrontal_programs(const Layout& layout, const sim::Machine& machine,
+                                     const Options& options) {
+  return prepare_multifrontal(layout, machine, options.number("relax"),
+                              static_cast<Index>(options.integer("panel_width")));
+}
+
 FactorPrograms supernodal_programs(const Layout& layout, const sim::Machine& machine,
                                    const Options& options) {
   return prepare_supernodal(layout, machine,
@@ -59,6 +72,13 @@ Registry<Factorization>& factorizations() {
           {.name = "fan-out",
            .summary = "Each finished column goes to the nodes that it updates (George et al. 1988)",
            .prepare = fan_out_programs},
+          {.name = "fan-both",
+           .summary = "Columns go down a grid of nodes, and sums of updates across (Ashcraft 1993)",
+           .options =
+               {{"grid_rows", OptionType::integer,
+                 "1 is fan-in, as many as the nodes is fan-out, and 0 makes the grid about square",
+                 0.0, 0, 1 << 20}},
+           .prepare = fan_both_programs},
           {.name = "supernodal",
            .summary = "Dense blocks, with three levels of parallelism (Smelyanskiy et al. 2005)",
            .options = {{"across_subtrees", OptionType::flag,
@@ -71,6 +91,10 @@ Registry<Factorization>& factorizations() {
                        relax_option(0.25),
                        panel_width_option()},
            .prepare = supernodal_programs},
+          {.name = "multifrontal",
+           .summary = "Each front on a grid of its subtree's nodes (Gupta, Karypis and Kumar 1997)",
+           .options = {relax_option(1), panel_width_option()},
+           .prepare = multifrontal_programs},
       });
   return table;
 }

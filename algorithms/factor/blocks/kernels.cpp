@@ -24,7 +24,8 @@ bool Kernels::locate(const Block& target, std::span<const Index> rows) {
   node_.charge({.index_steps = 2});
   if (target.rows[count_below(target.rows, rows.front()) + length(rows) - 1] == rows.back())
     return true;
-  if (std::exchange(mapped_rows_, target.rows.data()) != target.rows.data()) {
+  const std::array shape{target.rows.front(), target.columns.front(), target.height()};
+  if (std::exchange(mapped_, shape) != shape) {
     node_.charge({.index_steps = target.height(), .loop_setups = 1});
   }
   node_.charge({.index_steps = length(rows), .loop_setups = 1});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -37,7 +38,7 @@ class Kernels {
   sim::Node& node_;
   const LocalBlocks& blocks_;
   DenseArithmetic arithmetic_;
-  const Index* mapped_rows_ = nullptr;
+  std::array<Index, 3> mapped_{};  ///< the corner and the height of the last target that was mapped
   std::vector<Index> row_places_, column_places_;
   sim::Reservation memory_;
 };

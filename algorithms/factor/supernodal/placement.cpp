@@ -1,10 +1,10 @@
 #include "algorithms/factor/supernodal/placement.hpp"
 
-#include <bit>
-#include <cmath>
 #include <limits>
 #include <numeric>
 #include <tuple>
+
+#include "algorithms/factor/blocks/panel_width.hpp"
 
 namespace sparsecube {
 namespace {
@@ -18,42 +18,25 @@ struct Cut {
   Index start = 0;  ///< the place in its group of the node that gets the first class of rows
 };
 
-/// The multiply-adds that a node could do in the time that it spends on one message.
-double operations_per_message(const sim::Machine& machine) {
-  const auto bytes = static_cast<Count>(machine.short_message_bytes) + 1;
-  const double price = machine.prices.dense_multiply_add;
-  return price > 0 ? (machine.send_time(bytes) + machine.receive_time(bytes)) / price : 0;
-}
-
-/// Narrow enough to go round the grid many times, but wide enough to be worth a message.
-Index choose_panel_width(const Supernodes& supernodes, Index classes, double message) {
-  constexpr Index rounds = 16;
-  constexpr Index widest = 64;
-  Index tallest = 0;
-  for (Index s = 0; s < supernodes.count(); ++s) {
-    if (!supernodes.local(s)) tallest = std::max(tallest, supernodes.rows.size(s));
-  }
-  const double width = std::max(tallest / double(rounds * classes), std::sqrt(message) / 2);
-  return static_cast<Index>(std::lround(std::clamp<double>(width, 2, widest)));
-}
-
 /// A supernode is large if the updates from one panel take longer than the messages that would
 /// spread it over the grid.
-std::vector<Cut> cut_supernodes(const Supernodes& supernodes, Index classes, double message,
-                                const SupernodalSettings& settings) {
+std::vector<Cut> cut_supernodes(const Supernodes& supernodes, int nodes,
+                                const sim::Machine& machine, const SupernodalSettings& settings) {
+  const Index classes = grid_rows_for(nodes);
   const Index width = settings.panel_width > 0 ? settings.panel_width
-                                               : choose_panel_width(supernodes, classes, message);
+                                               : choose_panel_width(supernodes, nodes, machine);
   std::vector<Cut> cuts;
   for (Index s = 0; s < supernodes.count(); ++s) {
     const Index columns = supernodes.all[s].width;
     const double height = supernodes.rows.size(s);
     const double messages = 2.0 * classes * std::min(classes, length(supernodes.group(s)));
     const bool split = settings.within_supernodes && !supernodes.local(s) &&
-                       std::min(width, columns) * height * height / 2 >= messages * message;
-    const Index panels = split ? (columns - 1) / width + 1 : 1;
-    for (Index k = 0, skipped = 0; k < panels; ++k) {
-      cuts.push_back({s, skipped, (columns - skipped) / (panels - k), split});
-      skipped += cuts.back().width;
+                       std::min(width, columns) * height * height / 2 >=
+                           messages * operations_per_message(machine);
+    Index skipped = 0;
+    for (const Index narrow : cut_evenly(columns, split ? width : columns)) {
+      cuts.push_back({s, skipped, narrow, split});
+      skipped += narrow;
     }
   }
   return cuts;
@@ -152,9 +135,8 @@ Placement place_supernodes(const Layout& layout, const sim::Machine& machine,
                            const SupernodalSettings& settings) {
   const Supernodes supernodes = find_supernodes(layout, settings.relax);
   Placement placement;
-  placement.classes = 1 << (std::bit_width(static_cast<unsigned>(layout.nodes)) - 1) / 2;
-  std::vector<Cut> cuts =
-      cut_supernodes(supernodes, placement.classes, operations_per_message(machine), settings);
+  placement.classes = grid_rows_for(layout.nodes);
+  std::vector<Cut> cuts = cut_supernodes(supernodes, layout.nodes, machine, settings);
   const SplitWork work(supernodes, cuts);
   placement.row_class = choose_row_classes(supernodes, cuts, work, placement.classes);
   choose_nodes(supernodes, cuts, work, placement.classes, layout.nodes);

@@ -4,7 +4,7 @@
 #include <map>
 #include <queue>
 
-#include "algorithms/factor/blocks/kernels.hpp"
+#include "algorithms/factor/blocks/messages.hpp"
 #include "algorithms/factor/supernodal/schedule.hpp"
 #include "sim/collectives.hpp"
 
@@ -14,12 +14,6 @@ namespace {
 /// A message holds parts of sums, a finished piece, or the factored diagonal block of a panel.
 enum class Content : Index { sums, piece, diagonal };
 constexpr Index kinds_of_content = 3;
-
-/// Values that a node keeps for a while.
-struct Kept {
-  std::vector<double> values;
-  sim::Reservation memory;
-};
 
 class SupernodalNode {
  public:
@@ -114,7 +108,9 @@ class SupernodalNode {
   void cdiv(Index panel, Index piece) {
     if (blocks_.diagonal_rows(piece) > 0) {
       kernels_.factor(factor_.diagonal(panel));
-      share_diagonal(panel);
+      send_block(node_, factor_.diagonal(panel), other_owners(blocks_, panel),
+                 tag(Content::diagonal, panel));
+      offer_diagonal(panel);
     }
     const std::span<const Index> columns = blocks_.columns_of(panel);
     const Block below = factor_.below(piece);
@@ -122,28 +118,8 @@ class SupernodalNode {
                        ? factor_.diagonal(panel)
                        : packed_block(diagonals_.at(panel).values.data(), columns, columns),
                    below);
-    if (blocks_.diagonal_rows(piece) > 0 && schedule_.receivers.size(piece) > 0) {
-      node_.charge({.word_copies = below.size(), .loop_setups = below.width()});
-    }
-    for (const int receiver : schedule_.receivers[piece]) {
-      node_.send(receiver, tag(Content::piece, piece), {.reals = below.packed()});
-    }
+    send_block(node_, below, schedule_.receivers[piece], tag(Content::piece, piece));
     offer(piece);
-  }
-
-  void share_diagonal(Index panel) {
-    const Panel& shape = blocks_.panels[panel];
-    std::vector<int> served{node_.id()};
-    for (Index piece = shape.first_piece + 1; piece < shape.end_piece; ++piece) {
-      const int owner = blocks_.pieces[piece].owner;
-      if (std::find(served.begin(), served.end(), owner) != served.end()) continue;
-      const Block diagonal = factor_.diagonal(panel);
-      if (served.size() == 1)
-        node_.charge({.word_copies = diagonal.size(), .loop_setups = shape.width});
-      served.push_back(owner);
-      node_.send(owner, tag(Content::diagonal, panel), {.reals = diagonal.packed()});
-    }
-    offer_diagonal(panel);
   }
 
   void offer_diagonal(Index panel) {
@@ -170,7 +146,7 @@ class SupernodalNode {
   Block sum(Index s) {
     if (sums_[s].values.empty()) {
       const Count size = Count{own_.sum_rows.size(s)} * own_.sum_columns.size(s);
-      sums_[s] = keep(std::vector<double>(size));
+      sums_[s] = {node_, std::vector<double>(size)};
       node_.charge({.word_copies = size, .loop_setups = 1});
     }
     return packed_block(sums_[s].values.data(), own_.sum_rows[s], own_.sum_columns[s]);
@@ -188,68 +164,37 @@ class SupernodalNode {
     return places;
   }
 
-  /// Each part of a sum is its piece, its numbers of rows and of columns, those, and its entries.
   void post_sum(const Target& target) {
     const Block block = sum(target.sum);
     const Panel& panel = blocks_.panels[target.panel];
     for (Index piece = panel.first_piece; piece < panel.end_piece; ++piece) {
-      const std::vector<Index> places = places_in(piece, block.rows);
-      if (places.empty()) continue;
-      auto& [integers, reals] = outgoing_[blocks_.pieces[piece].owner];
-      integers.insert(integers.end(), {piece, length(places), block.width()});
-      for (const Index place : places) integers.push_back(block.rows[place]);
-      integers.insert(integers.end(), block.columns.begin(), block.columns.end());
-      node_.charge({.word_copies = 3 + length(places) + block.width()});
-      const std::size_t before = reals.size();
-      kernels_.pack(block, places, reals);
-      outgoing_memory_.push_back(
-          node_.hold({length(places), static_cast<Count>(reals.size() - before)}));
+      outbox_.post(node_, kernels_, blocks_.pieces[piece].owner, piece, block,
+                   places_in(piece, block.rows));
     }
     sums_[target.sum] = {};
   }
 
-  /// Each node begins with the next higher one, so that they don't all write to one at once.
-  void send_sums() {
-    while (!outgoing_.empty()) {
-      const auto higher = outgoing_.upper_bound(node_.id());
-      auto letter = outgoing_.extract(higher != outgoing_.end() ? higher : outgoing_.begin());
-      node_.send(letter.key(), tag(Content::sums, 0), std::move(letter.mapped()));
-    }
-    outgoing_memory_.clear();
-  }
-
-  void add_sums(const sim::Payload& parts) {
-    const double* entries = parts.reals.data();
-    for (std::span<const Index> rest = parts.integers; !rest.empty();) {
-      const Index piece = rest[0];
-      const std::span<const Index> rows = rest.subspan(3, rest[1]);
-      const std::span<const Index> columns = rest.subspan(3 + rest[1], rest[2]);
-      entries += kernels_.add(factor_.piece(piece), rows, columns, entries);
-      satisfy_piece(piece);
-      rest = rest.subspan(3 + rows.size() + columns.size());
-    }
-  }
+  void send_sums() { outbox_.send(node_, tag(Content::sums, 0)); }
 
   void accept(sim::Message message) {
     const Index subject = message.tag.index / kinds_of_content;
     switch (static_cast<Content>(message.tag.index % kinds_of_content)) {
       case Content::sums:
-        return add_sums(message.payload);
+        return add_updates(kernels_, message.payload, [&](Index piece) {
+          satisfy_piece(piece);
+          return factor_.piece(piece);
+        });
       case Content::piece:
-        received_[count_below(own_.sources, subject)] = keep(std::move(message.payload.reals));
+        received_[count_below(own_.sources, subject)] = {node_, std::move(message.payload.reals)};
         return offer(subject);
       case Content::diagonal:
-        diagonals_[subject] = keep(std::move(message.payload.reals));
+        diagonals_[subject] = {node_, std::move(message.payload.reals)};
         return offer_diagonal(subject);
     }
   }
 
   sim::Tag tag(Content content, Index subject) const {
     return {channel_, subject * kinds_of_content + static_cast<Index>(content)};
-  }
-  Kept keep(std::vector<double> values) {
-    const auto size = static_cast<Count>(values.size());
-    return {std::move(values), node_.hold({.reals = size})};
   }
 
   sim::Node& node_;
@@ -267,8 +212,7 @@ class SupernodalNode {
   std::vector<Index> unread_;  ///< the reads of each source that are still to come
   std::vector<Kept> received_, sums_;
   std::map<Index, Kept> diagonals_;
-  std::map<int, sim::Payload> outgoing_;
-  std::vector<sim::Reservation> outgoing_memory_;
+  UpdateOutbox outbox_;
   sim::Reservation memory_;
 };
 

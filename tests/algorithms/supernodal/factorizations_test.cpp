@@ -29,6 +29,11 @@ const std::vector<Choice>& variants() {
       {"supernodal", {{"within_supernodes", false}}},
       {"supernodal", {{"across_updates", false}, {"within_supernodes", false}}},
       {"supernodal", {{"across_subtrees", false}, {"across_updates", false}}},
+      {"multifrontal"},
+      {"multifrontal", {{"relax", 0.0}, {"panel_width", 1.0}}},
+      {"multifrontal", {{"relax", 20.0}, {"panel_width", 7.0}}},
+      {"fan-both"},
+      {"fan-both", {{"grid_rows", 5.0}}},
       {"fan-in"},
   };
   return all;
