@@ -1,0 +1,162 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "tools/report/figures/drawings.hpp"
+
+namespace sparsecube::report {
+namespace {
+
+constexpr int most_instants = 1200;
+constexpr int most_samples = 30'000;
+constexpr int instants_per_count = 3;
+constexpr std::size_t most_lines = 1000;
+
+/// Each node's state at evenly spaced instants, which bounds the size of the figure.
+struct Samples {
+  double step = 0;
+  std::vector<std::vector<sim::State>> states;
+};
+
+Samples sample_states(const sim::Trace& trace, const Period& period) {
+  const int instants = std::clamp(most_samples / length(trace.segments), 60, most_instants) /
+                       instants_per_count * instants_per_count;
+  Samples samples{(period.end - period.start) / instants};
+  for (const auto& segments : trace.segments) {
+    std::vector<sim::State>& lane = samples.states.emplace_back();
+    for (int k = 0; k < instants; ++k) {
+      const sim::Segment* segment =
+          segment_before(segments, period.start + (k + 0.5) * samples.step);
+      lane.push_back(segment == nullptr ? sim::State::idle : segment->state);
+    }
+  }
+  return samples;
+}
+
+/// The outline of one state's boxes in a node's lane, as a single polygon.
+std::string lane_outlines(const Samples& samples, sim::State state) {
+  std::string data;
+  for (int node = 0; node < length(samples.states); ++node) {
+    const std::vector<sim::State>& lane = samples.states[node];
+    data += fmt::format("0 {}\n", node + 0.3);
+    bool inside = false;
+    for (int k = 0; k <= length(lane); ++k) {
+      if (inside == (k < length(lane) && lane[k] == state)) continue;
+      const double side = inside ? -0.3 : 0.3;
+      data += fmt::format("{0:.6g} {1}\n{0:.6g} {2}\n", k * samples.step, node + side, node - side);
+      inside = !inside;
+    }
+    data += fmt::format("{:.6g} {}\n0 {}\n\n", length(lane) * samples.step, node + 0.3, node + 0.3);
+  }
+  return data + "e\n";
+}
+
+/// The mean number of nodes that are in `state` or a more useful one, as steps.
+std::string count_steps(const Samples& samples, sim::State state) {
+  std::string data;
+  for (int first = 0; first < length(samples.states.front()); first += instants_per_count) {
+    double count = 0;
+    for (const auto& lane : samples.states) {
+      for (int k = first; k < first + instants_per_count; ++k) count += lane[k] <= state ? 1 : 0;
+    }
+    data += fmt::format("{0:.6g} {2:.4g}\n{1:.6g} {2:.4g}\n", first * samples.step,
+                        (first + instants_per_count) * samples.step, count / instants_per_count);
+  }
+  return data + "e\n";
+}
+
+std::string message_lines(const sim::Trace& trace, const Period& period, std::string& title) {
+  std::vector<const sim::TracedMessage*> messages;
+  for (const sim::TracedMessage& m : trace.messages) {
+    const bool in_phase = period.phase < 0 || m.phase == period.phase;
+    if (in_phase && m.sent >= period.start && m.sent <= period.end) messages.push_back(&m);
+  }
+  const std::size_t stride = 1 + messages.size() / (most_lines + 1);
+  title = stride == 1 ? count_text(messages.size()) + " messages"
+                      : fmt::format("1 in {} of {} messages", stride, count_text(messages.size()));
+  std::string data = "0 0\n\n";
+  for (std::size_t k = 0; k < messages.size(); k += stride) {
+    const sim::TracedMessage& m = *messages[k];
+    data += fmt::format("{:.6g} {}\n{:.6g} {}\n\n", m.sent - period.start, m.source,
+                        m.received - period.start, m.destination);
+  }
+  return data + "e\n";
+}
+
+std::string path_line(const std::vector<PathStep>& path, const Period& period, double resolution) {
+  std::string data = "0 0\n\n";
+  double last = -1;
+  for (const PathStep& step : path) {
+    if (step.end <= period.start || step.start >= period.end) continue;
+    const double start = std::max(step.start, period.start) - period.start;
+    const double end = std::min(step.end, period.end) - period.start;
+    if (last >= 0 && end - last < resolution) continue;
+    data += fmt::format("{:.6g} {}\n{:.6g} {}\n", start, step.from, end, step.to);
+    last = end;
+  }
+  return data + "e\n";
+}
+
+std::string space_time_commands(const sim::Trace& trace, const std::vector<PathStep>& path,
+                                const Period& period, const Samples& samples) {
+  const int nodes = length(trace.segments);
+  std::string messages;
+  const std::string lines = message_lines(trace, period, messages);
+  std::string commands = fmt::format(
+      "set tmargin at screen 0.85\nset bmargin at screen 0.37\nset format x ''\n"
+      "set yrange [{}:-0.6]\nset ytics 0,{}\nset ylabel 'Node'\nplot ",
+      nodes - 0.4, (nodes + 15) / 16);
+  for (int state = 0; state < 2; ++state) {
+    commands += fmt::format("'-' with filledcurves closed lc rgb '{}' title '{}', ",
+                            state_colours[state], state_names[state]);
+  }
+  return commands +
+         fmt::format(
+             "keyentry with boxes lc rgb '{}' title 'idle', "
+             "'-' with lines lw 0.4 lc rgb '#80333333' title '{}', "
+             "'-' with lines lw 1.6 lc rgb '#000000' title 'critical path'\n",
+             state_colours[2], messages) +
+         lane_outlines(samples, sim::State::busy) + lane_outlines(samples, sim::State::overhead) +
+         lines + path_line(path, period, samples.step);
+}
+
+std::string utilization_commands(const Samples& samples) {
+  const int nodes = length(samples.states);
+  std::string commands = fmt::format(
+      "unset title\nunset key\nset tmargin at screen 0.33\nset bmargin at screen 0.11\n"
+      "set format x '%g'\nset xlabel 'Time (s)'\n"
+      "set yrange [0:{}]\nset ytics 0,{}\nset ylabel 'Nodes'\n",
+      nodes, (nodes + 3) / 4);
+  std::string data;
+  for (int state = 2; state >= 0; --state) {
+    commands += fmt::format("{}'-' with filledcurves y1=0 lc rgb '{}'", state == 2 ? "plot " : ", ",
+                            state_colours[state]);
+    data += count_steps(samples, static_cast<sim::State>(state));
+  }
+  return commands + "\n" + data;
+}
+
+}  // namespace
+
+Drawing draw_period(const sim::Trace& trace, const std::vector<PathStep>& path,
+                    const Period& period, const std::string& title) {
+  const Samples samples = sample_states(trace, period);
+  return {
+      .width = 960,
+      .height = 560,
+      .commands = fmt::format(
+          "set multiplot title {}\nset border 3\nset tics nomirror out scale 0.6,0\n"
+          "set style fill solid noborder\nset lmargin at screen 0.08\nset rmargin at screen 0.97\n"
+          "set key at screen 0.52,0.92 center top horizontal maxrows 1 Left reverse samplen 2 "
+          "width -8\n"
+          "{}{}unset multiplot\n",
+          gnuplot_string(shortened(title, 110)), space_time_commands(trace, path, period, samples),
+          utilization_commands(samples))};
+}
+
+void set_time_span(Drawing& drawing, double seconds) {
+  drawing.commands.insert(0, fmt::format("set xrange [0:{}]\n", seconds));
+}
+
+}  // namespace sparsecube::report

@@ -1,0 +1,141 @@
+import { clamped, numberText, shortened } from "../format.js";
+import { addFigureLinks, addKeys, hideTip, showTip } from "../widgets.js";
+import { addLegend, addSeries } from "./marks.js";
+
+const LETTER_WIDTH = 6.7;
+const BAR_PITCH = 21;
+
+/** @typedef {{x: number, y: number, left: number, right: number, text: string}} Target */
+
+/** @param {AxisData} axis @param {number} from @param {number} to @returns {Scale} */
+function scaleOf(axis, from, to) {
+  const scale = axis.scale === "log" ? d3.scaleLog() : d3.scaleLinear();
+  return /** @type {Scale} */ (scale.domain([axis.low, axis.high]).range([from, to]));
+}
+
+/** @param {ChartData} chart @param {number} width */
+function layoutOf(chart, width) {
+  const letters = Math.floor((0.48 * width) / LETTER_WIDTH);
+  const widest = (/** @type {AxisData} */ axis) =>
+    LETTER_WIDTH * Math.min(letters, Math.max(0, ...axis.ticks.map((tick) => tick.text.length)));
+  const hasBars = chart.y.scale === "categories";
+  const left = widest(chart.y) + (hasBars ? 12 : 36);
+  const below = 40 + (chart.x.scale === "categories" ? widest(chart.x) / 2 : 0);
+  const bottom =
+    8 + (hasBars ? BAR_PITCH * (chart.y.ticks.length + 0.2) : clamped(0.55 * width, 220, 300));
+  const x = scaleOf(chart.x, left, width - 16);
+  const y = hasBars ? scaleOf(chart.y, 8, bottom) : scaleOf(chart.y, bottom, 8);
+  return { x, y, left, bottom, letters, hasBars, width, height: bottom + below };
+}
+
+/** @param {Box} svg @param {ChartData} chart @param {ReturnType<typeof layoutOf>} layout */
+function addChartAxes(svg, chart, { x, y, left, bottom, letters, hasBars, width, height }) {
+  /** @param {d3.Axis<any>} generator @param {AxisData} axis @param {number} gridLength */
+  const addAxis = (generator, axis, gridLength) => {
+    generator
+      .tickValues(axis.ticks.map((tick) => tick.value))
+      .tickFormat((_, k) => shortened(axis.ticks[k].text, letters))
+      .tickSizeInner(-gridLength)
+      .tickSizeOuter(0)
+      .tickPadding(6);
+    const group = svg.append("g").call(generator);
+    group.selectAll(".tick line").attr("stroke", "#e4e7ea");
+    return group;
+  };
+  const across = addAxis(d3.axisBottom(x), chart.x, bottom - 8).attr(
+    "transform",
+    `translate(0,${bottom})`,
+  );
+  if (chart.x.scale === "categories") {
+    across.selectAll("text").attr("text-anchor", "end").attr("transform", "rotate(-30)");
+  }
+  addAxis(d3.axisLeft(y), chart.y, hasBars ? 0 : width - 16 - left).attr(
+    "transform",
+    `translate(${left},0)`,
+  );
+  const label = (/** @type {AxisData} */ axis) =>
+    svg.append("text").attr("text-anchor", "middle").text(axis.label);
+  label(chart.x)
+    .attr("x", (left + width - 16) / 2)
+    .attr("y", height - 5);
+  label(chart.y).attr("transform", `translate(12,${bottom / 2}) rotate(-90)`);
+}
+
+/** @param {AxisData} axis @param {number} value */
+function readingOf(axis, value) {
+  if (axis.scale === "categories") return axis.ticks[Math.round(value)]?.text ?? "";
+  return `${axis.label}: ${numberText(value)}`;
+}
+
+/** @param {ChartData} chart @param {Scale} x @param {Scale} y @returns {Target[]} */
+function targetsOf(chart, x, y) {
+  return chart.series
+    .filter(({ mark }) => mark !== "guide" && mark !== "crosses")
+    .flatMap((series) =>
+      series.points.map((p) => {
+        const [left, right] = (series.mark === "bars" ? [p[2], p[3]] : [p[0], p[0]]).map((v) =>
+          Number(x(v)),
+        );
+        const lines = [series.name, readingOf(chart.x, p[0]), readingOf(chart.y, p[1]), p[4]];
+        return {
+          x: (left + right) / 2,
+          y: Number(y(p[1])),
+          left,
+          right,
+          text: lines.filter(Boolean).join("\n"),
+        };
+      }),
+    );
+}
+
+/** Reads out the point under the pointer, or the one that the arrow keys reach. @param {Box} svg @param {Target[]} targets */
+function addReadings(svg, targets) {
+  const ring = svg
+    .append("circle")
+    .attr("r", 8)
+    .attr("fill", "none")
+    .attr("stroke", "#000")
+    .attr("display", "none");
+  let current = -1;
+  const read = (/** @type {number} */ place) => {
+    current = place;
+    ring.attr("display", place < 0 ? "none" : "inline");
+    if (place < 0) return hideTip();
+    const { x, y, text } = targets[place];
+    const { right, top } = /** @type {Element} */ (
+      ring.attr("cx", x).attr("cy", y).node()
+    ).getBoundingClientRect();
+    showTip(text, right - 6, top + 6);
+  };
+  svg
+    .on("mouseleave blur", () => read(-1))
+    .on("mousemove", () => {
+      const [x, y] = d3.mouse(svg.node());
+      const distances = targets.map((t) => Math.hypot(x - clamped(x, t.left, t.right), y - t.y));
+      const nearest = d3.scan(distances) ?? -1;
+      read(distances[nearest] < 25 ? nearest : -1);
+    });
+  const step = (/** @type {number} */ by) => () =>
+    read(clamped(current + by, 0, targets.length - 1));
+  addKeys(svg, { ArrowRight: step(1), ArrowLeft: step(-1), Escape: () => read(-1) });
+}
+
+/** @param {Box} figure an empty one, which has its width @param {ChartData} chart @param {boolean} hasFigures */
+export function drawChart(figure, chart, hasFigures) {
+  const caption = figure.append("figcaption");
+  caption.append("strong").text(chart.title);
+  if (hasFigures) addFigureLinks(caption, chart.figure);
+  caption.append("p").attr("class", "caption").text(chart.subtitle);
+
+  const layout = layoutOf(chart, Math.max(300, figure.node().clientWidth));
+  const svg = figure
+    .append("svg")
+    .attr("viewBox", `0 0 ${layout.width} ${layout.height}`)
+    .attr("role", "img")
+    .attr("aria-label", `${chart.title}. ${chart.subtitle}. The arrow keys read out its points.`);
+  addChartAxes(svg, chart, layout);
+  for (const series of chart.series) addSeries(svg, series, layout.x, layout.y);
+  addReadings(svg, targetsOf(chart, layout.x, layout.y));
+  addLegend(figure, chart.series);
+  if (chart.note) figure.append("p").attr("class", "caption").text(`Note: ${chart.note}.`);
+}

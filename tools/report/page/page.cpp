@@ -1,0 +1,159 @@
+#include "tools/report/page/page.hpp"
+
+#include <fmt/core.h>
+#include <openssl/evp.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "tools/report/study/topics.hpp"
+
+/// The data of the page, whose types js/types.d.ts declares.
+namespace sparsecube::report {
+namespace {
+
+using Data = nlohmann::json;
+
+constexpr std::array<const char*, 7> mark_names{"line",  "curve",   "dots", "published",
+                                                "guide", "crosses", "bars"};
+constexpr std::array<const char*, 3> scale_names{"linear", "log", "categories"};
+constexpr std::array<const char*, 5> format_names{"text", "number", "count", "percent", "signed"};
+
+std::string base64(const std::string& bytes) {
+  std::string text((bytes.size() + 2) / 3 * 4 + 1, '\0');
+  text.resize(EVP_EncodeBlock(reinterpret_cast<unsigned char*>(text.data()),
+                              reinterpret_cast<const unsigned char*>(bytes.data()),
+                              static_cast<int>(bytes.size())));
+  return text;
+}
+
+/// Six digits are more than a chart shows, and a third of the text.
+double rounded(double value) { return std::strtod(fmt::format("{:.6g}", value).c_str(), nullptr); }
+
+Data axis_data(const Axis& axis) {
+  Data ticks = Data::array();
+  for (const Tick& tick : axis.ticks) ticks.push_back({{"value", tick.value}, {"text", tick.text}});
+  return {{"label", axis.label},
+          {"scale", scale_names[static_cast<int>(axis.scale)]},
+          {"low", axis.low},
+          {"high", axis.high},
+          {"ticks", ticks}};
+}
+
+Data series_data(const Series& series) {
+  Data points = Data::array();
+  for (const Point& p : series.points) {
+    points.push_back({rounded(p.x), rounded(p.y), rounded(p.low), rounded(p.high), p.remark});
+  }
+  return {{"name", series.name},     {"mark", mark_names[static_cast<int>(series.mark)]},
+          {"colour", series.colour}, {"shape", series.shape},
+          {"points", points},        {"inLegend", series.in_legend}};
+}
+
+Data view_data(const View& view) {
+  Data charts = Data::array();
+  for (const Chart& chart : view.charts) {
+    Data series = Data::array();
+    for (const Series& each : chart.series) series.push_back(series_data(each));
+    charts.push_back({{"figure", chart.name},
+                      {"title", chart.title},
+                      {"subtitle", chart.subtitle},
+                      {"note", chart.note},
+                      {"x", axis_data(chart.x)},
+                      {"y", axis_data(chart.y)},
+                      {"series", series}});
+  }
+  return {{"name", view.name}, {"charts", charts}};
+}
+
+Data table_data(const Table& table) {
+  Data columns = Data::array();
+  for (const Table::Column& column : table.columns) {
+    columns.push_back(
+        {{"title", column.title}, {"format", format_names[static_cast<int>(column.format)]}});
+  }
+  Data rows = Data::array();
+  for (const std::vector<Cell>& row : table.rows) {
+    Data& cells = rows.emplace_back(Data::array());
+    for (const Cell& cell : row)
+      std::visit([&](const auto& value) { cells.push_back(value); }, cell);
+  }
+  return {{"title", table.title}, {"caption", table.caption}, {"columns", columns}, {"rows", rows}};
+}
+
+Data section_data(const Section& section) {
+  Data tables = Data::array();
+  for (const Table& table : section.tables) tables.push_back(table_data(table));
+  Data topics = Data::array();
+  for (const Topic& topic : section.topics) {
+    Data views = Data::array();
+    for (const View& view : topic.views) views.push_back(view_data(view));
+    topics.push_back({{"title", topic.title}, {"caption", topic.caption}, {"views", views}});
+  }
+  return {{"name", section.name}, {"title", section.title}, {"tables", tables}, {"topics", topics}};
+}
+
+Data trace_data(const TracedRun& traced) {
+  const auto& [run, digest, figures] = traced;
+  Data periods = Data::array();
+  for (const Period& period : digest.periods) {
+    periods.push_back({{"name", period.name},
+                       {"phase", period.phase},
+                       {"start", period.start},
+                       {"end", period.end},
+                       {"path", period.path},
+                       {"finish", base64(period.finish)},
+                       {"figure", figures[periods.size()]}});
+  }
+  Data arrays = Data::object();
+  for (const auto& [name, bytes] : digest.arrays) arrays[name] = base64(bytes);
+  return {{"run", run->number},
+          {"title", describe(*run)},
+          {"problem", run->problem},
+          {"paje", run->fields.text("files.paje")},
+          {"perfetto", run->fields.text("files.perfetto")},
+          {"nodes", digest.nodes},
+          {"hypercube", digest.hypercube},
+          {"aligned", digest.aligned},
+          {"sliced", digest.sliced},
+          {"cell", digest.cell},
+          {"omissions", digest.omissions},
+          {"periods", periods},
+          {"arrays", arrays}};
+}
+
+/// JSON in which no text can end the element that holds it.
+void append_inert(std::string& page, const Data& data) {
+  for (const char c : data.dump(-1, ' ', false, Data::error_handler_t::replace)) {
+    if (c == '<') {
+      page += "\\u003c";
+    } else {
+      page += c;
+    }
+  }
+}
+
+}  // namespace
+
+std::string page_text(const Results& results, const std::vector<Section>& sections,
+                      const std::vector<TracedRun>& traced, const ReportOutcome& figures) {
+  Data data{{"title", results.title},
+            {"version", results.version},
+            {"hasFigures", !figures.files.empty()},
+            {"notices", figures.warnings},
+            {"failures", table_data(failure_table(results))},
+            {"warnings", table_data(warning_table(results))},
+            {"runs", table_data(run_table(results))},
+            {"sections", Data::array()},
+            {"traces", Data::array()}};
+  for (const Section& section : sections) data["sections"].push_back(section_data(section));
+  for (const TracedRun& run : traced) data["traces"].push_back(trace_data(run));
+
+  constexpr std::string_view slot = "{{data}}";
+  const std::size_t at = page_template.find(slot);
+  std::string page(page_template.substr(0, at));
+  append_inert(page, data);
+  return page.append(page_template.substr(at + slot.size()));
+}
+
+}  // namespace sparsecube::report

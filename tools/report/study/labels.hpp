@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <string>
+#include <vector>
+
+#include "tools/report/study/results.hpp"
+
+namespace sparsecube::report {
+
+using Runs = std::vector<const Run*>;
+
+struct Group {
+  std::string name;
+  Runs runs;
+};
+
+/// The runs by their key, in the order in which the keys first appear.
+std::vector<Group> grouped(const Runs& runs, const std::function<std::string(const Run&)>& key);
+Runs those_of(const Runs& runs, const std::function<bool(const Run&)>& wanted);
+std::vector<Group> scenarios_of(const std::vector<Run>& runs);
+
+/// Names each run by the settings in which it differs from the others of its scenario.
+void label_runs(std::vector<Run>& runs);
+
+/// The parts that are not empty, with commas between them.
+std::string listed(std::initializer_list<std::string> parts);
+std::string nodes_text(int nodes);
+std::string seed_text(const Run& run);
+/// Such as "grid2d, size 31, fan-in, 8 nodes".
+std::string describe(const Run& run);
+
+}  // namespace sparsecube::report

@@ -1,0 +1,123 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "tools/report/study/topics.hpp"
+
+namespace sparsecube::report {
+namespace {
+
+void add_measurement(Chart& chart, const std::string& name, double x, const Fields& entry) {
+  auto series = std::find_if(chart.series.begin(), chart.series.end(),
+                             [&](const Series& other) { return other.name == name; });
+  if (series == chart.series.end()) {
+    series = chart.series.insert(series, styled(name, Mark::line, chart.series.size()));
+  }
+  series->points.push_back({x, 1e3 * entry.number("time")});
+}
+
+Chart network_chart(const std::string& title, const std::string& common, Axis x, Scale y) {
+  return {listed({title, common}), title, common, "", std::move(x), {"Time (ms)", y}};
+}
+
+void add_averaged(View& view, Chart chart, const Runs& runs) {
+  for (Series& series : chart.series) series.points = averaged(std::move(series.points));
+  add_chart(view, std::move(chart), runs);
+}
+
+/// With several variants in a chart, only the nearest and the farthest node are drawn.
+void add_ping_pong(View& view, const Runs& runs, const std::string& common) {
+  const bool several = grouped(runs, &Run::variant).size() > 1;
+  Chart size =
+      network_chart("One message, by size", common, {"Size (bytes)", Scale::log}, Scale::log);
+  Chart distance = network_chart("The smallest message, by distance", common,
+                                 {"Hops", Scale::linear, true}, Scale::linear);
+  for (const Run* run : runs) {
+    double farthest = 0;
+    double smallest = missing;
+    for (const Fields& entry : run->network) {
+      farthest = std::fmax(farthest, entry.number("hops"));
+      smallest = std::fmin(smallest, entry.number("bytes"));
+    }
+    for (const Fields& entry : run->network) {
+      const double hops = entry.number("hops");
+      if (entry.text("operation") != "ping_pong") continue;
+      if (entry.number("bytes") == smallest) add_measurement(distance, run->variant, hops, entry);
+      if (several && hops > 1 && hops < farthest) continue;
+      const std::string name = fmt::format("{} hop{}", hops, hops == 1 ? "" : "s");
+      add_measurement(size, listed({run->variant, name}), entry.number("bytes"), entry);
+    }
+  }
+  add_averaged(view, std::move(size), runs);
+  add_averaged(view, std::move(distance), runs);
+}
+
+void add_collectives(View& view, const Runs& runs, const std::string& common) {
+  Chart chart =
+      network_chart("Collectives", common, {"Size from each node (bytes)", Scale::log}, Scale::log);
+  for (const Run* run : runs) {
+    for (const Fields& entry : run->network) {
+      const std::string operation = entry.text("operation");
+      if (operation == "ping_pong") continue;
+      add_measurement(chart, listed({run->variant, operation}), entry.number("bytes"), entry);
+    }
+  }
+  add_averaged(view, std::move(chart), runs);
+}
+
+Chart convergence_chart(const Run& run) {
+  Chart chart{.name = listed({"convergence", run.problem, run.variant}),
+              .title = "Convergence",
+              .subtitle = listed({describe(run), run.fields.text("solution.status")}),
+              .x = {"Iteration", Scale::linear, true},
+              .y = {"Relative residual or gap", Scale::log}};
+  for (const auto& [key, name] : {std::pair{"primal_residual", "primal residual"},
+                                  {"dual_residual", "dual residual"},
+                                  {"gap", "gap"}}) {
+    Series series = styled(name, Mark::line, chart.series.size());
+    for (const Fields& entry : run.convergence) {
+      series.points.push_back({entry.number("iteration"), entry.number(key)});
+    }
+    chart.series.push_back(std::move(series));
+  }
+  return chart;
+}
+
+}  // namespace
+
+Topic network_topic(const Runs& runs) {
+  Topic topic{"The cost of communication",
+              "A message's time is half of a round trip. A collective lasts until its last node "
+              "has finished."};
+  const Runs measured = those_of(runs, [](const Run& run) { return !run.network.empty(); });
+  std::vector<Group> sizes =
+      grouped(measured, [](const Run& run) { return nodes_text(run.nodes); });
+  std::stable_sort(sizes.begin(), sizes.end(),
+                   [](auto& a, auto& b) { return a.runs.front()->nodes > b.runs.front()->nodes; });
+  for (const Group& size : sizes) {
+    const bool together = grouped(size.runs, &Run::variant).size() <= 3;
+    const auto apart = [&](const Run& run) { return together ? "" : run.variant; };
+    for (const Group& part : grouped(size.runs, apart)) {
+      View& view = topic.views.emplace_back(View{listed({part.name, size.name})});
+      const std::string common = listed({size.name, platform_of(part.runs)});
+      add_ping_pong(view, part.runs, common);
+      add_collectives(view, part.runs, common);
+    }
+  }
+  return topic;
+}
+
+Topic convergence_topic(const Runs& runs) {
+  Topic topic{"Convergence", "Of the last run of each problem. A residual of zero is not drawn."};
+  const Runs iterated = those_of(runs, [](const Run& run) { return run.convergence.size() > 1; });
+  for (const Group& same : grouped(iterated, [](auto& r) {
+         return listed({r.problem, r.variant});
+       })) {
+    topic.views.push_back({same.name});
+    add_chart(topic.views.back(), convergence_chart(*same.runs.back()), {same.runs.back()});
+  }
+  return topic;
+}
+
+}  // namespace sparsecube::report
