@@ -16,10 +16,10 @@
     <prop id="priced_at_speed" value="330kf"/>
 
     <!-- Fitted. -->
-    <prop id="indexed_multiply_add" value="6.044us"/>
-    <prop id="loop_setup" value="4.114us"/>
-    <prop id="send_overhead" value="120.6us"/>
-    <prop id="send_per_byte" value="92.52ns"/>
+    <prop id="indexed_multiply_add" value="6.057us"/>
+    <prop id="loop_setup" value="3.816us"/>
+    <prop id="send_overhead" value="121.4us"/>
+    <prop id="send_per_byte" value="70.27ns"/>
 
     <!-- Assumed: the five rows cannot tell the two ends of a message apart. -->
     <prop id="receive_overhead" value="0.8 * send_overhead"/>
