@@ -3,6 +3,7 @@
 
 #include "algorithms/factor/aggregator.hpp"
 #include "algorithms/factor/column_methods.hpp"
+#include "sim/trace.hpp"
 
 namespace sparsecube {
 namespace {
@@ -28,6 +29,7 @@ class FanInAhead {
 
   void run() {
     for (Index left = length(targets_); left > 0;) {
+      node_.label(sim::no_label);
       if (!ready_.empty()) {
         complete(take_first(ready_));
         --left;

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "algorithms/factor/column_methods.hpp"
+#include "sim/trace.hpp"
 
 namespace sparsecube {
 namespace {
@@ -25,6 +26,7 @@ class FanOut {
       if (unapplied_[c] == 0) finish(c);
     }
     while (unfinished_ > 0) {
+      node_.label(sim::no_label);
       const sim::Message source = next_source();
       const std::vector<Index>& rows = source.payload.integers;
       node_.charge({.index_steps = length(rows), .loop_setups = 1});
