@@ -7,6 +7,7 @@
 #include "tools/study/contest/command.hpp"
 #include "tools/study/contest/users_heuristics.hpp"
 #include "tools/study/json.hpp"
+#include "tools/study/text.hpp"
 
 namespace sparsecube {
 namespace {
@@ -18,13 +19,10 @@ constexpr std::size_t quoted_bytes = 60;
 
 /// A program's text as valid UTF-8 that cannot steer a terminal.
 std::string printable(const std::string& bytes) {
-  auto text = Json::parse(Json(bytes).dump(-1, ' ', false, Json::error_handler_t::replace))
-                  .get<std::string>();
-  std::erase(text, '\r');
-  std::replace_if(
-      text.begin(), text.end(),
-      [](unsigned char c) { return (c < ' ' && c != '\n' && c != '\t') || c == '\x7f'; }, '?');
-  return text.erase(text.find_last_not_of(" \n") + 1);
+  auto valid = Json::parse(Json(bytes).dump(-1, ' ', false, Json::error_handler_t::replace))
+                   .get<std::string>();
+  std::erase(valid, '\r');
+  return text::printable(valid.erase(valid.find_last_not_of(" \n") + 1));
 }
 
 std::string beginning_of(const std::string& text) {

@@ -1,0 +1,76 @@
+// Host time of a Cholesky run with and without its arithmetic: timing_only [SIZE [NODES]].
+#include <fmt/core.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <limits>
+#include <nlohmann/json.hpp>
+
+#include "sim/errors.hpp"
+#include "tools/cli/command_line.hpp"
+#include "tools/problems/files.hpp"
+
+namespace {
+
+constexpr int repetitions = 3;
+
+/// The processor seconds of the whole program, its workers included.
+double processor_seconds(std::vector<std::string> words) {
+  std::vector<char*> arguments;
+  arguments.reserve(words.size());
+  for (std::string& word : words) arguments.push_back(word.data());
+  const pid_t child = fork();
+  if (child == 0) {
+    _exit(sparsecube::run_command_line(static_cast<int>(arguments.size()), arguments.data()));
+  }
+  int status = 0;
+  rusage usage{};
+  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0) {
+    throw sparsecube::RunError("the run failed");
+  }
+  return static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+         1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+}
+
+struct Measurement {
+  double seconds = std::numeric_limits<double>::infinity();
+  nlohmann::json phases;
+};
+
+Measurement measure(const std::string& size, const std::string& nodes, bool timing_only) {
+  const std::filesystem::path out =
+      std::filesystem::temp_directory_path() / fmt::format("sparsecube-timing-only-{}", getpid());
+  Measurement best;
+  for (int k = 0; k < repetitions; ++k) {
+    best.seconds = std::min(
+        best.seconds,
+        processor_seconds({"sparsecube", "run", "--quiet", "--no-report", "--out", out, "--set",
+                           "problem=grid3d", "--set", "problem.size=" + size, "--set",
+                           "nodes=" + nodes, "--set", fmt::format("timing_only={}", timing_only)}));
+    best.phases =
+        nlohmann::json::parse(sparsecube::read_text(out / "results.json"))["runs"][0]["phases"];
+    std::filesystem::remove_all(out);
+  }
+  return best;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  const std::string size = argc > 1 ? argv[1] : "30";
+  const std::string nodes = argc > 2 ? argv[2] : "4";
+  const Measurement full = measure(size, nodes, false);
+  const Measurement timing_only = measure(size, nodes, true);
+  const bool same = full.phases == timing_only.phases;
+  fmt::print("grid3d {} on {} nodes, processor time, best of {}\n", size, nodes, repetitions);
+  fmt::print("full run     {:.2f} s\ntiming only  {:.2f} s\nratio        {:.1f}\n", full.seconds,
+             timing_only.seconds, full.seconds / timing_only.seconds);
+  fmt::print("The simulated times {}.\n", same ? "are the same" : "DIFFER");
+  return same ? 0 : 1;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "timing_only: %s\n", error.what());
+  return 1;
+}
