@@ -20,7 +20,7 @@ std::string market_heading(std::string_view kind, std::string comment) {
 }  // namespace
 
 NumberTable read_number_table(const std::filesystem::path& path) {
-  return read_numbers(decode(unpack(read_stored(path)), CodePage::latin1));
+  return read_numbers(problem_text(read_stored(path)));
 }
 
 std::vector<double> read_vector(const std::filesystem::path& path) {

@@ -81,6 +81,9 @@ void write_file(const std::filesystem::path& path, std::string_view contents) {
   std::error_code error;
   if (path.has_parent_path()) std::filesystem::create_directories(path.parent_path(), error);
   if (error) fail_to("write", path, error.value());
+  if (std::filesystem::is_other(path, error)) {
+    throw InputError("cannot write " + path.string() + ": it is a pipe or device; name a file");
+  }
   const auto draft = path.parent_path() / fmt::format(".sparsecube-{}.part", ::getpid());
   ::unlink(draft.c_str());
   Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));

@@ -18,7 +18,7 @@ MatrixOrProgram read_problem_file(const Choice& choice, const ProblemSearch& sea
   problem.file = find_problem_file(choice.name, search);
   Source stored = read_stored(problem.file);
   problem.checksum = sha256(stored.text);
-  return read_any_format(decode(unpack(std::move(stored)), CodePage::latin1), problem.warnings);
+  return read_any_format(problem_text(std::move(stored)), problem.warnings);
 }
 
 void apply_file_options(MatrixOrProgram contents, const Choice& choice, const ProblemSearch& search,
@@ -36,8 +36,7 @@ void apply_file_options(MatrixOrProgram contents, const Choice& choice, const Pr
   }
   Program& program = problem.program.emplace(std::get<Program>(std::move(contents)));
   if (!options.has("blocks")) return;
-  const Source blocks =
-      decode(unpack(read_stored(search.base / options.text("blocks"))), CodePage::latin1);
+  const Source blocks = problem_text(read_stored(search.base / options.text("blocks")));
   program.blocks = read_decomposition(blocks, program, problem.warnings);
 }
 

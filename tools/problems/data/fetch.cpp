@@ -29,7 +29,7 @@ std::vector<CatalogueEntry> entries_named(const std::string& what) {
 /// Copies of a matrix differ in whether they store its explicit zeros, so those are left out.
 void verify_matrix(const CatalogueEntry& entry, const Source& source) {
   Warnings unused;
-  StoredMatrix stored = read_matrix_market(decode(unpack(source), CodePage::latin1), unused);
+  StoredMatrix stored = read_matrix_market(problem_text(source), unused);
   SparseMatrix a = select_entries(stored.matrix, [](const Entry& e) { return e.value != 0; });
   const Count rows = a.rows;
   const Count columns = a.columns();

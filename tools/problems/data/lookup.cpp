@@ -56,11 +56,11 @@ std::vector<std::string> names_like(const fs::path& name, const ProblemSearch& s
 
 [[noreturn]] void fail_to_find(const std::string& name, const ProblemSearch& search) {
   for (const CatalogueEntry& entry : catalogue()) {
-    if (same_word(without_extensions(name), entry.full_name()) || same_word(name, entry.name)) {
-      if (same_word(name, entry.name)) {
-        throw InputError(
-            fmt::format("unknown problem \"{}\"; did you mean \"{}\"?", name, entry.full_name()));
-      }
+    if (same_word(name, entry.name)) {
+      throw InputError(
+          fmt::format("unknown problem \"{}\"; did you mean \"{}\"?", name, entry.full_name()));
+    }
+    if (same_word(name, entry.full_name())) {
       throw InputError(
           fmt::format("the problem {} has not been downloaded; run `sparsecube data fetch {}`, or "
                       "name the folder that holds {}/ with --data or SPARSECUBE_DATA",

@@ -116,7 +116,8 @@ double FortranFields::next_real() {
   const bool has_point = field.find('.') != std::string_view::npos;
   const bool is_scaled = format_.scale != 0 && field.find_first_of("EeDdQq+-", 1) > field.size();
   const int shift = (has_point ? 0 : format_.decimals) + (is_scaled ? format_.scale : 0);
-  if (shift == 0) return value;
+  if (shift == 0 || value == 0) return value;
+  if (!has_point && implied_point_line_ == 0) implied_point_line_ = lines_.number();
   const double shifted = value / std::pow(10.0, shift);
   if (!std::isfinite(shifted)) lines_.fail(quote(field) + " is not finite once it is scaled");
   return shifted;

@@ -26,6 +26,8 @@ class FortranFields {
 
   std::string_view next();
   double next_real();
+  /// The first line on which a number had its decimal point implied, or 0.
+  Count implied_point_line() const { return implied_point_line_; }
 
  private:
   void start_line();
@@ -35,6 +37,7 @@ class FortranFields {
   Count count_;
   std::string_view what_;
   Count taken_ = 0;
+  Count implied_point_line_ = 0;
   Count left_on_line_ = 0;
   std::string_view rest_;
   bool is_spaced_ = false;

@@ -47,9 +47,9 @@ std::vector<std::string_view> parenthesized(std::string_view line) {
 
 class BoeingReader {
  public:
-  explicit BoeingReader(const Source& source) : lines_(source) {}
+  BoeingReader(const Source& source, Warnings& warnings) : lines_(source), warnings_(warnings) {}
 
-  StoredMatrix read(Warnings& warnings) && {
+  StoredMatrix read() && {
     read_header();
     read_pointers();
     read_indices();
@@ -62,7 +62,7 @@ class BoeingReader {
       lines_.fail("there is more data than the header promised");
     }
     Warnings overlaps;  // elements overlap by design
-    return store(std::move(listing_), lines_, is_elemental_ ? overlaps : warnings);
+    return store(std::move(listing_), lines_, is_elemental_ ? overlaps : warnings_);
   }
 
  private:
@@ -130,6 +130,16 @@ class BoeingReader {
     for (Index j = 0; j < lists_; ++j) {
       for (const Index i : pattern_[j]) add_entry(i, j, values);
     }
+    warn_of_implied_points(values);
+  }
+
+  void warn_of_implied_points(const FortranFields& values) {
+    if (values.implied_point_line() == 0) return;
+    warnings_.push_back(lines_.at(
+        values.implied_point_line(),
+        fmt::format(
+            "values with no decimal point get one before their last {} digits, as in Fortran",
+            formats_[2].decimals)));
   }
 
   /// Each element is a small dense matrix, by columns, on the variables of its list.
@@ -154,9 +164,11 @@ class BoeingReader {
         }
       }
     }
+    warn_of_implied_points(values);
   }
 
   Lines lines_;
+  Warnings& warnings_;
   Listing listing_;
   Lists pattern_;
   std::array<FortranFormat, 3> formats_;  ///< of the pointers, indices and values
@@ -174,7 +186,7 @@ bool has_harwell_boeing_header(const Source& source) {
 }
 
 StoredMatrix read_harwell_boeing(const Source& source, Warnings& warnings) {
-  return BoeingReader(source).read(warnings);
+  return BoeingReader(source, warnings).read();
 }
 
 }  // namespace sparsecube

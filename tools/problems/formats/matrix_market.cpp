@@ -15,11 +15,12 @@ constexpr std::string_view market_comments = "%#";
 /// The words after "%%MatrixMarket", if `line` starts so, with any number of percent signs.
 std::optional<Words> banner_words(std::string_view line) {
   constexpr std::string_view name = "MatrixMarket";
+  const bool is_standard = line.starts_with("%%M");
   line.remove_prefix(std::min(line.find_first_not_of("% \t"), line.size()));
   if (!same_word(line.substr(0, name.size()), name)) return {};
   const Words words(line.substr(name.size()), market_comments);
   // A comment may also start with the name.
-  if (!is_any_of(words[0], {"matrix", "vector"})) return {};
+  if (!is_standard && !is_any_of(words[0], {"matrix", "vector"})) return {};
   return words;
 }
 
@@ -59,6 +60,9 @@ class MarketReader {
  private:
   void read_banner(const Words& words) {
     is_vector_ = same_word(words[0], "vector");
+    if (!is_vector_ && !same_word(words[0], "matrix")) {
+      lines_.fail("the banner must go on with matrix or vector, not " + quote(words[0]));
+    }
     is_array_ = same_word(words[1], "array");
     if (!is_array_ && !same_word(words[1], "coordinate")) {
       lines_.fail("the format must be coordinate or array, not " + quote(words[1]));

@@ -27,13 +27,19 @@ class MpsReader {
   Program read(Warnings& warnings) && {
     while (section_ != MpsSection::end) {
       if (!lines_.next()) lines_.fail("the file is cut short: it ends without ENDATA");
-      if (!is_mps_comment(lines_.text())) read_line();
+      if (same_word(trim(lines_.text()), "*SENSE:Maximize")) pulp_sense_line_ = lines_.number();
+      if (!is_mps_comment(lines_.text(), section_)) read_line();
     }
     if (model_.columns.empty()) lines_.fail("the program has no columns");
     if (!objective_name_.empty() && model_.objective_row < 0) {
       lines_.fail("OBJNAME names " + quote(objective_name_) + ", which is no N row");
     }
     if (lines_.next_content("*")) warnings_.push_back(lines_.at("text after ENDATA is ignored"));
+    if (pulp_sense_line_ > 0 && !model_.maximize) {
+      warnings_.push_back(lines_.at(pulp_sense_line_,
+                                    "this is only a comment, so the objective is minimized; to "
+                                    "maximize it, add OBJSENSE MAX"));
+    }
     Program program = to_program(model_, lines_, warnings_);
     warnings.insert(warnings.end(), warnings_.begin(), warnings_.end());
     return program;
@@ -223,11 +229,10 @@ class MpsReader {
     if (!has_value && !is_any_of(type, {"FR", "MI", "PL", "BV"})) {
       lines_.fail("unknown bound type " + quote(type));
     }
-    const bool names_column_third = model_.column_names.find(words[2]) >= 0;
-    const bool has_set =
-        words.count == 4 ||
-        (words.count == 3 &&
-         (has_value ? !parse_real(words[2]) : names_column_third || !parse_real(words[2])));
+    // Of three words, the last is the number or, if a set is named, the column.
+    const bool ends_with_column =
+        !parse_real(words[2]) || (!has_value && model_.column_names.find(words[2]) >= 0);
+    const bool has_set = words.count == 4 || (words.count == 3 && ends_with_column);
     if (words.count > 4) lines_.fail("expected a bound type, a set, a column and a number");
     MpsColumn& column = model_.columns[column_named(words[has_set ? 2 : 1])];
     const std::string_view number = words[has_set ? 3 : 2];
@@ -268,6 +273,7 @@ class MpsReader {
   std::map<MpsSection, MpsSets> sets_;
   std::string_view objective_name_;
   Index column_ = -1;
+  Count pulp_sense_line_ = 0;  ///< PuLP states the sense in a comment
   bool in_integers_ = false;
   Count most_names_ = limit("order");
   Count most_entries_ = limit("entries");

@@ -47,9 +47,11 @@ std::string_view take_characters(std::string_view& text, int count) {
 
 }  // namespace
 
-bool is_mps_comment(std::string_view line) {
+bool is_mps_comment(std::string_view line, MpsSection current) {
   if (line.starts_with('*')) return true;
   const std::string_view first = take_word(line);
+  const bool may_be_name = current >= MpsSection::columns;
+  if (!may_be_name && first.find_first_of("*$#%") == 0) return true;
   return first.find_first_not_of('*') == std::string_view::npos || first == "$" || first == "#";
 }
 
@@ -60,9 +62,10 @@ std::optional<MpsSection> section_opened_by(std::string_view line, const Words& 
   if (!is_alone && !is_preamble && is_blank(line[0])) return {};
   const std::optional<MpsSection> section = section_named(words[0]);
   if (is_alone || is_preamble) return section;
-  // Data that has lost its indentation can start with a keyword, but then it ends with a number.
-  const bool is_data =
-      parse_real(words[words.count - 1]) && (words.count > 2 || section == current);
+  // Data that has lost its indentation can start with a keyword, but a heading has two words at
+  // most.
+  const bool is_cone = same_word(words[0], "CSECTION");
+  const bool is_data = (words.count > 2 && !is_cone) || section == current;
   return is_data ? std::nullopt : section;
 }
 

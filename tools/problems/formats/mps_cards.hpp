@@ -24,7 +24,8 @@ enum class MpsSection {
   end
 };
 
-bool is_mps_comment(std::string_view line);
+/// Blank lines are comments too.
+bool is_mps_comment(std::string_view line, MpsSection current);
 
 /// The section that `line` opens, if any. A keyword is also a legal name, so this depends on the
 /// `current` section.

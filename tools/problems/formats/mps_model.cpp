@@ -9,17 +9,16 @@
 namespace sparsecube {
 namespace {
 
-/// Refuses a repeat, which some solvers add and others let replace the first.
+/// Refuses a repeat, which some solvers add and others let replace the first. `complaint` has
+/// places for the names of the column and the row.
 SparseMatrix assemble_once(const Listing& listing, const NameTable& rows, const NameTable& columns,
-                           std::string_view row_kind, const Lines& file) {
+                           std::string_view complaint, const Lines& file) {
   SparseMatrix matrix = assemble(rows.count(), columns.count(), listing.entries);
   if (matrix.values.size() == listing.entries.size()) return matrix;
   const std::size_t k = first_repeat(listing.entries).value();
-  file.fail(listing.lines[k],
-            fmt::format("the coefficient of column {} in {} {} is given twice, and solvers "
-                        "disagree on what that means; give it once",
-                        quote(columns[listing.entries[k].column]), row_kind,
-                        quote(rows[listing.entries[k].row])));
+  const Entry& entry = listing.entries[k];
+  file.fail(listing.lines[k], fmt::format(fmt::runtime(complaint), quote(columns[entry.column]),
+                                          quote(rows[entry.row])));
 }
 
 std::pair<double, double> interval_of(const MpsRow& row) {
@@ -59,8 +58,10 @@ std::vector<Index> add_constraints(const MpsModel& model, Program& program, cons
 
 void add_coefficients(const MpsModel& model, const std::vector<Index>& number, Program& program,
                       const Lines& file) {
-  const SparseMatrix all =
-      assemble_once(model.coefficients, model.row_names, model.column_names, "row", file);
+  const SparseMatrix all = assemble_once(model.coefficients, model.row_names, model.column_names,
+                                         "the coefficient of column {} in row {} is given twice, "
+                                         "and solvers disagree on what that means; give it once",
+                                         file);
   program.matrix = select_entries(
       all, [&](const Entry& entry) { return number[entry.row] >= 0 && entry.value != 0; });
   program.matrix.rows = length(program.row_names);
@@ -124,9 +125,12 @@ void require_symmetric_qmatrix(const MpsModel& model, const SparseMatrix& q, con
 SymmetricMatrix quadratic_term(const MpsModel& model, const Lines& file) {
   if (model.quadratic.entries.empty()) return {};
   const bool is_whole = model.quadratic.symmetry == Symmetry::general;
-  const SparseMatrix q = assemble_once(
-      model.quadratic, model.column_names, model.column_names,
-      is_whole ? "its product with" : "this section of one triangle (unlike QMATRIX) with", file);
+  const SparseMatrix q =
+      assemble_once(model.quadratic, model.column_names, model.column_names,
+                    is_whole ? "QMATRIX lists {} and {} twice in one order"
+                             : "QUADOBJ and QSECTION list one triangle, but {} and {} come twice; "
+                               "for both triangles, write QMATRIX",
+                    file);
   if (is_whole) require_symmetric_qmatrix(model, q, file);
   SparseMatrix lower = select_entries(
       q, [](const Entry& entry) { return entry.row >= entry.column && entry.value != 0; });

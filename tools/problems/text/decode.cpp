@@ -123,6 +123,18 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+void replace_no_break_spaces(std::string& text) {
+  constexpr std::string_view no_break = "\xC2\xA0";
+  std::size_t kept = text.find(no_break);
+  if (kept == std::string::npos) return;
+  for (std::size_t place = kept; place < text.size(); ++place) {
+    const bool is_space = std::string_view(text).substr(place).starts_with(no_break);
+    text[kept++] = is_space ? ' ' : text[place];
+    place += is_space ? 1 : 0;
+  }
+  text.resize(kept);
+}
+
 }  // namespace
 
 Source decode(Source bytes, CodePage other) {
@@ -143,6 +155,12 @@ Source decode(Source bytes, CodePage other) {
     text = from_latin1(text);
   }
   return bytes;
+}
+
+Source problem_text(Source stored) {
+  Source source = decode(unpack(std::move(stored)), CodePage::latin1);
+  replace_no_break_spaces(source.text);
+  return source;
 }
 
 }  // namespace sparsecube

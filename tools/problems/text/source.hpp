@@ -25,4 +25,7 @@ enum class CodePage { refuse, latin1 };
 /// UTF-8 with "\n" line ends and no byte-order mark. Throws InputError for binary data.
 Source decode(Source bytes, CodePage other);
 
+/// All the way from a stored problem to its text. No-break spaces become plain ones.
+Source problem_text(Source stored);
+
 }  // namespace sparsecube
