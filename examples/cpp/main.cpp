@@ -1,5 +1,6 @@
 // The whole sparsecube program, with a mapping, an ordering and a node program of your own.
 #include <algorithm>
+#include <iostream>
 #include <numeric>
 #include <sparsecube.hpp>
 
@@ -73,7 +74,7 @@ FactorPrograms prepare_short_fan_in(const Layout& /*layout*/, const sim::Machine
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   mappings().add(
       {.name = "least-loaded",
        .summary = "Each column or light subtree to the least loaded node",
@@ -85,4 +86,7 @@ int main(int argc, char** argv) {
                         .summary = "Fan-in that skips the rows where a node has no entries",
                         .prepare = prepare_short_fan_in});
   return run_command_line(argc, argv);
+} catch (const std::exception& error) {
+  std::cerr << error.what() << "\n";  // A name was taken already.
+  return 2;
 }

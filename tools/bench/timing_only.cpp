@@ -37,7 +37,7 @@ double processor_seconds(std::vector<std::string> words) {
 
 struct Measurement {
   double seconds = std::numeric_limits<double>::infinity();
-  nlohmann::json phases;
+  std::string phases;
 };
 
 Measurement measure(const std::string& size, const std::string& nodes, bool timing_only) {
@@ -50,8 +50,8 @@ Measurement measure(const std::string& size, const std::string& nodes, bool timi
         processor_seconds({"sparsecube", "run", "--quiet", "--no-report", "--out", out, "--set",
                            "problem=grid3d", "--set", "problem.size=" + size, "--set",
                            "nodes=" + nodes, "--set", fmt::format("timing_only={}", timing_only)}));
-    best.phases =
-        nlohmann::json::parse(sparsecube::read_text(out / "results.json"))["runs"][0]["phases"];
+    const auto results = nlohmann::json::parse(sparsecube::read_text(out / "results.json"));
+    best.phases = results.at("runs").at(0).at("phases").dump();
     std::filesystem::remove_all(out);
   }
   return best;
