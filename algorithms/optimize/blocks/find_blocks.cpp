@@ -57,7 +57,8 @@ class GrowingBlocks {
   Evidence evidence(bool linking_rows_stand_out) const {
     if (count_ < 2) return Evidence::none;
     const bool alike = largest_ > 2 && Count{largest_} * count_ == added_;
-    if (alike && linking() <= added_) return Evidence::clear;
+    const bool no_accident = count_ > 2 || linking_rows_stand_out;
+    if (alike && no_accident && linking() <= added_) return Evidence::clear;
     if (largest_ > 0.75 * added_) return Evidence::none;
     if (linking_rows_stand_out && linking() <= rows() / 3) return Evidence::clear;
     const Index few = std::min(largest_, rows() / (count_ > 2 ? 8 : 16));
