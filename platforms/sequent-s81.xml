@@ -45,6 +45,6 @@
     <prop id="fit.scenarios" value="papers/lustig-li-1992/table-6.json"/>
     <prop id="fit.rows" value="problem=pds02"/>
     <prop id="fit.indexed_multiply_add" value="2us, 15us"/>
-    <prop id="fit.receive_per_byte" value="20ns, 500ns"/>
+    <prop id="fit.receive_per_byte" value="20ns, 900ns"/>
   </cluster>
 </platform>

@@ -47,11 +47,38 @@ PackedTriangle sum_onto_wrapped_columns(sim::Node& node, const PackedTriangle& m
 /// Gives a factor's diagonal entry. `pivot` is what is left of the entry `original`.
 using DiagonalRule = std::function<double(double pivot, double original)>;
 
-/// Right-looking Cholesky on wrapped columns. A column's owner scales it while all others wait, and
-/// then each node updates its own columns. Returns the factor on node 0, and nothing elsewhere.
-PackedTriangle dense_cholesky(sim::Node& node, PackedTriangle wrapped, const DiagonalRule& rule);
+/// A dense Cholesky factor whose columns are wrapped onto the nodes. All nodes call it together.
+class DenseCholesky {
+ public:
+  enum class Solves {
+    on_one_node,  ///< as in the paper: node 0 keeps every column that it sees go by
+    by_panels,  ///< every node keeps the triangles on the diagonal, and works with its own columns
+  };
 
-/// Overwrites b with the solution of LLᵀx = b, on this node alone.
-void solve_dense(sim::Node& node, const PackedTriangle& factor, std::span<double> b);
+  DenseCholesky(sim::Node& node, Index order, Solves solves);
+
+  /// Right-looking. A column's owner scales it while all others wait, and then each node updates
+  /// its own columns.
+  void factorize(PackedTriangle wrapped, const DiagonalRule& rule);
+
+  /// The right-hand side is the sum of all nodes' `terms`, and all nodes get the solution.
+  std::vector<double> solve(std::vector<double> terms) const;
+
+ private:
+  Index first_own_column(Index from) const;
+  void keep(Index j, std::span<const double> column);
+  void update_own_columns(Index j, std::span<const double> column);
+  void solve_panel(Index first, bool transposed, std::span<double> terms) const;
+  void forward_by_panels(std::span<double> terms) const;
+  void backward_by_panels(std::span<double> x) const;
+
+  sim::Node& node_;
+  Index order_;
+  Solves solves_;
+  Index width_;  ///< of a panel
+  PackedTriangle wrapped_;
+  std::vector<PackedTriangle> triangles_;  ///< on the diagonal of each panel
+  sim::Reservation memory_;
+};
 
 }  // namespace sparsecube

@@ -9,15 +9,17 @@ namespace {
 
 class BlockAngularSolver : public NewtonSolver {
  public:
-  BlockAngularSolver(sim::Node& node, const AngularLayout& layout, const PivotRule& pivots)
-      : node_(node), layout_(layout), pivots_(pivots), links_(length(layout.linking_rows)) {
+  BlockAngularSolver(sim::Node& node, const AngularLayout& layout, const PivotRule& pivots,
+                     DenseCholesky::Solves solves)
+      : node_(node),
+        layout_(layout),
+        pivots_(pivots),
+        links_(length(layout.linking_rows)),
+        schur_factor_(node, links_, solves) {
     for (const Index k : layout.blocks_of_node[node.id()]) {
       blocks_.emplace_back(node, layout.blocks[k]);
     }
-    // The node's term of the sum, which the factor replaces on node 0, and its wrapped columns.
-    const Count triangle = Count{links_} * (links_ + 1) / 2;
-    memory_ =
-        node.hold({.reals = (has_blocks() ? triangle : 0) + triangle / node.nodes() + links_});
+    if (has_blocks()) memory_ = node.hold({.reals = Count{links_} * (links_ + 1) / 2});
   }
 
   void factorize(std::span<const double> h, std::span<const double> g) override {
@@ -34,7 +36,7 @@ class BlockAngularSolver : public NewtonSolver {
     schur = sum_onto_wrapped_columns(node_, schur, links_, layout_.working_nodes);
 
     node_.enter_phase("schur_factor");
-    schur_factor_ = dense_cholesky(node_, std::move(schur), [this](double pivot, double original) {
+    schur_factor_.factorize(std::move(schur), [this](double pivot, double original) {
       return safe_diagonal(pivots_, pivot, original);
     });
   }
@@ -45,12 +47,7 @@ class BlockAngularSolver : public NewtonSolver {
     for (const BlockSolver& block : blocks_) block.eliminate(f, g, linking);
 
     node_.enter_phase("schur_solve");
-    if (has_blocks() && links_ > 0) {
-      const sim::Group working{0, layout_.working_nodes};
-      linking = sim::reduce(node_, 0, std::move(linking), sim::Reduction::sum, working);
-      if (node_.id() == 0) solve_linking_rows(linking, g);
-      linking = sim::broadcast(node_, 0, {.reals = std::move(linking)}, working).reals;
-    }
+    linking = solve_linking_rows(std::move(linking), g);
 
     node_.enter_phase("backward");
     for (const BlockSolver& block : blocks_) block.substitute(f, g, linking);
@@ -69,12 +66,14 @@ class BlockAngularSolver : public NewtonSolver {
     return sum;
   }
 
-  /// Step 5, on one node as in the paper.
-  void solve_linking_rows(std::span<double> linking, std::span<double> g) {
-    for (Index k = 0; k < links_; ++k) linking[k] += g[layout_.linking_rows[k]];
-    solve_dense(node_, schur_factor_, linking);
-    for (Index k = 0; k < links_; ++k) g[layout_.linking_rows[k]] = linking[k];
-    node_.charge({.indexed_multiply_adds = links_, .word_copies = links_, .loop_setups = 2});
+  /// Step 5. Node 0 has the linking rows' own side, and keeps their dy.
+  std::vector<double> solve_linking_rows(std::vector<double> terms, std::span<double> g) {
+    const Index owned = node_.id() == 0 ? links_ : 0;
+    for (Index k = 0; k < owned; ++k) terms[k] += g[layout_.linking_rows[k]];
+    std::vector<double> dy = schur_factor_.solve(std::move(terms));
+    for (Index k = 0; k < owned; ++k) g[layout_.linking_rows[k]] = dy[k];
+    node_.charge({.indexed_multiply_adds = owned, .word_copies = owned, .loop_setups = 2});
+    return dy;
   }
 
   sim::Node& node_;
@@ -82,8 +81,8 @@ class BlockAngularSolver : public NewtonSolver {
   PivotRule pivots_;
   Index links_;
   std::vector<BlockSolver> blocks_;
-  PackedTriangle schur_factor_;
-  sim::Reservation memory_;
+  DenseCholesky schur_factor_;
+  sim::Reservation memory_;  ///< for the node's term of the Schur complement
 };
 
 std::vector<std::pair<std::string, double>> angular_figures(const AngularLayout& layout) {
@@ -108,11 +107,13 @@ std::vector<std::pair<std::string, double>> angular_figures(const AngularLayout&
 PreparedSystem prepare_block_angular(const SystemProblem& problem, BlockTree tree) {
   const auto layout =
       std::make_shared<const AngularLayout>(lay_out_angular(problem, std::move(tree)));
+  const auto solves =
+      problem.as_published ? DenseCholesky::Solves::on_one_node : DenseCholesky::Solves::by_panels;
   return {.distribution = layout->partition.distribution,
           .products = block_products(problem.program, layout->partition),
           .solver =
-              [layout, pivots = problem.pivots](sim::Node& node, Products&) {
-                return std::make_unique<BlockAngularSolver>(node, *layout, pivots);
+              [layout, pivots = problem.pivots, solves](sim::Node& node, Products&) {
+                return std::make_unique<BlockAngularSolver>(node, *layout, pivots, solves);
               },
           .figures = angular_figures(*layout)};
 }

@@ -39,7 +39,7 @@ double largest_difference(const Values& a, const Values& b) {
 
 /// Plants a solution of the Newton equations, with the host's products. Returns each node's largest
 /// error in its solution and in its own products.
-Values newton_errors(const std::string& system, const Program& program,
+Values newton_errors(const std::string& system, const Program& program, bool as_published,
                      sim::Multicomputer& computer) {
   Random random(1);
   const Values h = random_values(program.columns(), 0.1, 10, random);
@@ -56,8 +56,8 @@ Values newton_errors(const std::string& system, const Program& program,
 
   const Stages stages;
   const AnalysisHooks hooks;
-  const PreparedSystem prepared =
-      systems().at(system).prepare({program, stages, computer, hooks, {.replace = true}}, {});
+  const PreparedSystem prepared = systems().at(system).prepare(
+      {program, stages, computer, hooks, {.replace = true}, as_published}, {});
   Values errors;
   for (const sim::Payload& result : computer.run([&](sim::Node& node) {
          const auto of_rows = [&](const Values& whole) {
@@ -87,15 +87,24 @@ Values newton_errors(const std::string& system, const Program& program,
   return errors;
 }
 
-double newton_error(const std::string& system, const Program& program, int nodes) {
-  const Values errors =
-      simulate(platform("ipsc2"), {.nodes = nodes},
-               [&](sim::Multicomputer& cube) { return newton_errors(system, program, cube); });
+double newton_error(const std::string& system, const Program& program, int nodes,
+                    bool as_published = false) {
+  const Values errors = simulate(
+      platform("ipsc2"), {.nodes = nodes},
+      [&](sim::Multicomputer& cube) { return newton_errors(system, program, as_published, cube); });
   return *std::max_element(errors.begin(), errors.end());
 }
 
 RC_GTEST_PROP(BlockAngular, SolvesTheNewtonEquationsOnAnyNumberOfNodes, (std::uint16_t seed)) {
-  RC_ASSERT(newton_error("block-angular", random_blocks(seed, true), 1 + seed % 11) < 1e-9);
+  const bool as_published = seed % 2 == 1;
+  RC_ASSERT(newton_error("block-angular", random_blocks(seed, true), 1 + seed % 11, as_published) <
+            1e-9);
+}
+
+TEST(BlockAngular, SolvesWithASchurComplementOfSeveralPanels) {
+  for (const int nodes : {1, 3, 32}) {
+    EXPECT_LT(newton_error("block-angular", multicommodity(3, 20, 70, 61), nodes), 1e-9);
+  }
 }
 
 RC_GTEST_PROP(Nested, SolvesTheNewtonEquationsOverAnyTree, (std::uint16_t seed)) {
@@ -168,7 +177,8 @@ TEST(DenseCholesky, TakesTheTimeOfItsOperationsOnOneNode) {
       node.enter_phase("factor");
       PackedTriangle identity(n);
       for (Index j = 0; j < n; ++j) identity.column(j)[0] = 1;
-      dense_cholesky(node, identity, [](double pivot, double) { return std::sqrt(pivot); });
+      DenseCholesky(node, n, DenseCholesky::Solves::on_one_node)
+          .factorize(identity, [](double pivot, double) { return std::sqrt(pivot); });
       return sim::Payload{};
     });
     return Values{computer.record().time};
@@ -177,7 +187,8 @@ TEST(DenseCholesky, TakesTheTimeOfItsOperationsOnOneNode) {
               sequent.machine().prices.of({.dense_multiply_adds = (n * n * n - n) / 6,
                                            .divides = n * (n - 1) / 2,
                                            .square_roots = n,
-                                           .loop_setups = n * (n + 1) / 2}),
+                                           .word_copies = n * (n + 1) / 2,
+                                           .loop_setups = n * (n + 3) / 2}),
               1e-12);
 }
 
