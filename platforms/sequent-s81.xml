@@ -18,8 +18,8 @@
     <prop id="priced_at_speed" value="300kf"/>
 
     <!-- Fitted. A reader stalls on cache misses, and so pays for each byte. -->
-    <prop id="indexed_multiply_add" value="7us"/>
-    <prop id="receive_per_byte" value="200ns"/>
+    <prop id="indexed_multiply_add" value="7.9us"/>
+    <prop id="receive_per_byte" value="500ns"/>
 
     <!-- Published second-hand: a lock takes 7 to 11 us. Each end of a hand-over takes one. -->
     <prop id="send_overhead" value="9us"/>
@@ -45,6 +45,6 @@
     <prop id="fit.scenarios" value="papers/lustig-li-1992/table-6.json"/>
     <prop id="fit.rows" value="problem=pds02"/>
     <prop id="fit.indexed_multiply_add" value="2us, 15us"/>
-    <prop id="fit.receive_per_byte" value="20ns, 900ns"/>
+    <prop id="fit.receive_per_byte" value="20ns, 500ns"/>
   </cluster>
 </platform>
