@@ -24,9 +24,9 @@ void BlockLayout::add_panel(const Supernodes& supernodes, Index s, Index skipped
   const std::span<const Index> all_rows = supernodes.rows[s].subspan(skipped);
   const Lists places = group_by(classes, length(owners));
   const Index first_piece = length(pieces);
-  for (Index turn = 0; turn < length(owners); ++turn) {
-    const Index row_class = (classes.front() + turn) % length(owners);
-    if (places.size(row_class) == 0) continue;
+  for (Index first = 0; first < length(classes); ++first) {
+    const Index row_class = classes[first];
+    if (places[row_class].front() != first) continue;
     NodePart& part = parts[owners[row_class]];
     part.pieces.push_back(length(pieces));
     pieces.push_back({length(panels), row_class, owners[row_class], part.values});
@@ -37,7 +37,7 @@ void BlockLayout::add_panel(const Supernodes& supernodes, Index s, Index skipped
   }
   Index& vector_entries = parts[pieces[first_piece].owner].vector_entries;
   panel_at.insert(panel_at.end(), width, length(panels));
-  panels.push_back({all_rows.front(), width, first_piece, length(pieces), supernodes.local(s),
+  panels.push_back({s, all_rows.front(), width, first_piece, length(pieces), supernodes.local(s),
                     supernode_depths_[s] - skipped, vector_entries});
   vector_entries += width;
 }

@@ -10,6 +10,7 @@ namespace sparsecube {
 
 /// Consecutive columns of one supernode. Its rows are dealt out into one or more pieces.
 struct Panel {
+  Index supernode = 0;
   Index first = 0;  ///< the position of its first column
   Index width = 0;
   Index first_piece = 0;  ///< the piece that begins with the diagonal block

@@ -1,15 +1,9 @@
 #include "algorithms/factor/blocks/messages.hpp"
 
 namespace sparsecube {
+namespace {
 
-void send_block(sim::Node& node, const Block& block, std::span<const int> receivers, sim::Tag tag) {
-  if (receivers.empty()) return;
-  if (block.stride != block.height() && block.width() > 1) {
-    node.charge({.word_copies = block.size(), .loop_setups = block.width()});
-  }
-  for (const int receiver : receivers) node.send(receiver, tag, {.reals = block.packed()});
-}
-
+/// The nodes, but for the owner of the diagonal block, that have pieces of a panel.
 std::vector<int> other_owners(const BlockLayout& blocks, Index panel) {
   std::vector<int> owners;
   for (Index p = blocks.panels[panel].first_piece; p < blocks.panels[panel].end_piece; ++p) {
@@ -19,6 +13,32 @@ std::vector<int> other_owners(const BlockLayout& blocks, Index panel) {
     }
   }
   return owners;
+}
+
+}  // namespace
+
+void send_block(sim::Node& node, const Block& block, std::span<const int> receivers, sim::Tag tag) {
+  if (receivers.empty()) return;
+  if (block.stride != block.height() && block.width() > 1) {
+    node.charge({.word_copies = block.size(), .loop_setups = block.width()});
+  }
+  for (const int receiver : receivers) node.send(receiver, tag, {.reals = block.packed()});
+}
+
+void divide_piece(sim::Node& node, Kernels& kernels, LocalBlocks& factor, Index piece,
+                  sim::Channel channel, double* received_diagonal) {
+  const BlockLayout& blocks = factor.layout();
+  const Index panel = blocks.pieces[piece].panel;
+  const std::span<const Index> columns = blocks.columns_of(panel);
+  const Block diagonal = blocks.owner(panel) == node.id()
+                             ? factor.diagonal(panel)
+                             : packed_block(received_diagonal, columns, columns);
+  if (blocks.diagonal_rows(piece) > 0) {
+    kernels.factor(diagonal);
+    send_block(node, diagonal, other_owners(blocks, panel),
+               Topic{Content::diagonal, panel}.on(channel));
+  }
+  kernels.solve(diagonal, factor.below(piece));
 }
 
 void UpdateOutbox::post(sim::Node& node, Kernels& kernels, int receiver, Index target,

@@ -10,6 +10,24 @@
 /// How blocks travel between nodes.
 namespace sparsecube {
 
+/// A message holds parts of updates, a finished piece, or the factored diagonal block of a panel.
+enum class Content : Index { updates, piece, diagonal };
+
+/// What a message's tag says.
+struct Topic {
+  static constexpr Index contents = 3;
+
+  static Topic of(sim::Tag tag) {
+    return {static_cast<Content>(tag.index % contents), tag.index / contents};
+  }
+  sim::Tag on(sim::Channel channel) const {
+    return {channel, subject * contents + static_cast<Index>(content)};
+  }
+
+  Content content{};
+  Index subject = 0;
+};
+
 /// Values that a node keeps for a while.
 struct Kept {
   Kept() = default;
@@ -24,8 +42,10 @@ struct Kept {
 /// Sends a block's entries to each receiver, after one copy if they don't lie end to end.
 void send_block(sim::Node& node, const Block& block, std::span<const int> receivers, sim::Tag tag);
 
-/// The nodes, but for the owner of the diagonal block, that have pieces of a panel.
-std::vector<int> other_owners(const BlockLayout& blocks, Index panel);
+/// cdiv on a piece that has had all its updates. The one with the diagonal block factors that first
+/// and sends it to the panel's other nodes, which pass it here as `received_diagonal`.
+void divide_piece(sim::Node& node, Kernels& kernels, LocalBlocks& factor, Index piece,
+                  sim::Channel channel, double* received_diagonal);
 
 /// Collects parts of updates, so that each node gets all of its own in one message. A part is a
 /// number that names its target, the counts of its rows and columns, those, and its entries.

@@ -14,15 +14,14 @@ double operations_per_message(const sim::Machine& machine) {
   return price > 0 ? (machine.send_time(bytes) + machine.receive_time(bytes)) / price : 0;
 }
 
-Index choose_panel_width(const Supernodes& supernodes, int nodes, const sim::Machine& machine) {
+Index choose_panel_width(const Supernodes& supernodes, int nodes, double least_area) {
   constexpr double rounds = 16;
   constexpr double widest = 64;
   Index tallest = 0;
   for (Index s = 0; s < supernodes.count(); ++s) {
     if (!supernodes.local(s)) tallest = std::max(tallest, supernodes.rows.size(s));
   }
-  const double width = std::max(tallest / (rounds * grid_rows_for(nodes)),
-                                std::sqrt(operations_per_message(machine)) / 2);
+  const double width = std::max(tallest / (rounds * grid_rows_for(nodes)), std::sqrt(least_area));
   return static_cast<Index>(std::lround(std::clamp(width, 2.0, widest)));
 }
 

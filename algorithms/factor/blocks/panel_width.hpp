@@ -14,8 +14,8 @@ int grid_rows_for(int nodes);
 double operations_per_message(const sim::Machine& machine);
 
 /// A width for the panels of shared supernodes: narrow enough for the tallest to go round the grid
-/// many times, but wide enough to be worth a message.
-Index choose_panel_width(const Supernodes& supernodes, int nodes, const sim::Machine& machine);
+/// many times, but with `least_area` entries in the diagonal block, so as to be worth its messages.
+Index choose_panel_width(const Supernodes& supernodes, int nodes, double least_area);
 
 /// The widths of the fewest panels, as even as can be, that hold `columns`.
 std::vector<Index> cut_evenly(Index columns, Index widest);

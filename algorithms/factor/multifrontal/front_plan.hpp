@@ -4,26 +4,10 @@
 #include <vector>
 
 #include "algorithms/factor/blocks/block_layout.hpp"
+#include "algorithms/factor/multifrontal/grid.hpp"
 #include "sim/machine.hpp"
 
 namespace sparsecube {
-
-/// A group of nodes as a grid. The rows of panel k lie in grid row k mod `rows` of every front, and
-/// its columns in grid column k mod `columns`. Nodes that don't fill a grid column are left out.
-class Grid {
- public:
-  explicit Grid(std::span<const Index> group);
-
-  int row_of(Index panel) const { return panel % rows; }
-  int column_of(Index panel) const { return panel % columns; }
-  int node(int row, int column) const { return nodes_[column * rows + row]; }
-
-  int rows;
-  int columns;
-
- private:
-  std::vector<int> nodes_;
-};
 
 /// The tables of a multifrontal factorization.
 struct FrontPlan {
@@ -33,8 +17,7 @@ struct FrontPlan {
     int row = 0;
     int column = 0;
     Index messages = 0;  ///< with updates from the children, its own included
-    /// The node has no part in a later child of this supernode's parent.
-    bool last_child = false;
+    Index siblings = 0;  ///< the children of this one's parent in which the node has a part
   };
 
   /// A `panel_width` of zero is chosen to suit the problem and the machine.
@@ -43,9 +26,11 @@ struct FrontPlan {
   const Grid& grid(Index s) const { return grids[supernodes.all[s].group]; }
 
   Supernodes supernodes;
-  std::vector<Grid> grids;  ///< one for each group
+  std::vector<Grid> grids;    ///< one for each group
+  std::vector<Index> colour;  ///< of each panel
   std::shared_ptr<const BlockLayout> blocks;
-  /// Each node's own subtrees, and then the fronts that it shares, in an order that all agree on.
+  Permutation turn;  ///< each supernode's place in an order of urgency that all nodes agree on
+  /// Each node's own subtrees, and then the fronts that it shares, in that order.
   std::vector<std::vector<Visit>> visits;
 };
 

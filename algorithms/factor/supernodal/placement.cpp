@@ -23,16 +23,16 @@ struct Cut {
 std::vector<Cut> cut_supernodes(const Supernodes& supernodes, int nodes,
                                 const sim::Machine& machine, const SupernodalSettings& settings) {
   const Index classes = grid_rows_for(nodes);
+  const double message = operations_per_message(machine);
   const Index width = settings.panel_width > 0 ? settings.panel_width
-                                               : choose_panel_width(supernodes, nodes, machine);
+                                               : choose_panel_width(supernodes, nodes, message);
   std::vector<Cut> cuts;
   for (Index s = 0; s < supernodes.count(); ++s) {
     const Index columns = supernodes.all[s].width;
     const double height = supernodes.rows.size(s);
     const double messages = 2.0 * classes * std::min(classes, length(supernodes.group(s)));
     const bool split = settings.within_supernodes && !supernodes.local(s) &&
-                       std::min(width, columns) * height * height / 2 >=
-                           messages * operations_per_message(machine);
+                       std::min(width, columns) * height * height / 2 >= messages * message;
     Index skipped = 0;
     for (const Index narrow : cut_evenly(columns, split ? width : columns)) {
       cuts.push_back({s, skipped, narrow, split});

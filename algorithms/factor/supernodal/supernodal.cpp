@@ -11,10 +11,6 @@
 namespace sparsecube {
 namespace {
 
-/// A message holds parts of sums, a finished piece, or the factored diagonal block of a panel.
-enum class Content : Index { sums, piece, diagonal };
-constexpr Index kinds_of_content = 3;
-
 class SupernodalNode {
  public:
   SupernodalNode(sim::Node& node, LocalBlocks& factor, const Schedule& schedule)
@@ -106,19 +102,12 @@ class SupernodalNode {
   }
 
   void cdiv(Index panel, Index piece) {
-    if (blocks_.diagonal_rows(piece) > 0) {
-      kernels_.factor(factor_.diagonal(panel));
-      send_block(node_, factor_.diagonal(panel), other_owners(blocks_, panel),
-                 tag(Content::diagonal, panel));
-      offer_diagonal(panel);
-    }
-    const std::span<const Index> columns = blocks_.columns_of(panel);
-    const Block below = factor_.below(piece);
-    kernels_.solve(blocks_.owner(panel) == node_.id()
-                       ? factor_.diagonal(panel)
-                       : packed_block(diagonals_.at(panel).values.data(), columns, columns),
-                   below);
-    send_block(node_, below, schedule_.receivers[piece], tag(Content::piece, piece));
+    const bool has_diagonal = blocks_.owner(panel) == node_.id();
+    divide_piece(node_, kernels_, factor_, piece, channel_,
+                 has_diagonal ? nullptr : diagonals_.at(panel).values.data());
+    if (blocks_.diagonal_rows(piece) > 0) offer_diagonal(panel);
+    send_block(node_, factor_.below(piece), schedule_.receivers[piece],
+               Topic{Content::piece, piece}.on(channel_));
     offer(piece);
   }
 
@@ -174,12 +163,12 @@ class SupernodalNode {
     sums_[target.sum] = {};
   }
 
-  void send_sums() { outbox_.send(node_, tag(Content::sums, 0)); }
+  void send_sums() { outbox_.send(node_, Topic{Content::updates}.on(channel_)); }
 
   void accept(sim::Message message) {
-    const Index subject = message.tag.index / kinds_of_content;
-    switch (static_cast<Content>(message.tag.index % kinds_of_content)) {
-      case Content::sums:
+    const auto [content, subject] = Topic::of(message.tag);
+    switch (content) {
+      case Content::updates:
         return add_updates(kernels_, message.payload, [&](Index piece) {
           satisfy_piece(piece);
           return factor_.piece(piece);
@@ -191,10 +180,6 @@ class SupernodalNode {
         diagonals_[subject] = {node_, std::move(message.payload.reals)};
         return offer_diagonal(subject);
     }
-  }
-
-  sim::Tag tag(Content content, Index subject) const {
-    return {channel_, subject * kinds_of_content + static_cast<Index>(content)};
   }
 
   sim::Node& node_;
