@@ -1,4 +1,4 @@
-// Multiple minimum degree on a quotient graph. An eliminated vertex lives on as an element: the
+// Liu's multiple minimum degree (1985). An eliminated vertex lives on as an element: the
 // clique of its neighbours, stored as a list. Each round eliminates all the vertices of least
 // external degree that don't touch each other, and only then brings the degrees up to date.
 #include <algorithm>
@@ -51,7 +51,7 @@ class MinimumDegree {
     // A hub would be rescanned in every round, which takes quadratic time. It goes last anyway.
     const double hub_degree = std::max(2000.0, 10 * std::sqrt(graph.count()));
     for (Index v = 0; v < graph.count(); ++v) {
-      vertices_[v].last_twin = v;
+      vertices_[v].leader = v;
       if (graph.size(v) > hub_degree) {
         hubs_.push_back(v);
         vertices_[v].weight = 0;
@@ -60,45 +60,37 @@ class MinimumDegree {
         lists_.insert(v, graph.size(v));
       }
     }
+    left_ = graph.count() - length(hubs_);
   }
 
-  Permutation run() && {
-    while (order_.size() + hubs_.size() < vertices_.size()) {
+  Permutation run() {
+    while (left_ > 0) {
       const Index degree = lists_.least_degree();
-      std::vector<Index> pivots;
-      while (lists_.first(degree) != DegreeLists::none) {
-        pivots.push_back(lists_.first(degree));
-        eliminate(pivots.back());
-      }
-      for (const Index pivot : pivots) merge_twins(pivot);
-      for (auto pivot = pivots.rbegin(); pivot != pivots.rend(); ++pivot) update_degrees(*pivot);
+      const Index before = length(pivots_);
+      while (lists_.first(degree) != DegreeLists::none) eliminate(lists_.first(degree));
+      for (Index k = length(pivots_) - 1; k >= before; --k) update_degrees(pivots_[k]);
     }
-    order_.insert(order_.end(), hubs_.begin(), hubs_.end());
-    return std::move(order_);
+    return numbering();
   }
 
  private:
   struct Vertex {
     std::vector<Index> neighbours;  ///< of an element: its members; none once it is absorbed
     std::vector<Index> elements;
-    Index weight = 1;  ///< how many twins it stands for; zero once merged or eliminated
-    Index next_twin = DegreeLists::none;
-    Index last_twin = 0;
+    Index weight = 1;    ///< how many vertices it stands for; zero once merged or eliminated
+    Index leader = 0;    ///< the vertex that it was merged into, or itself
+    bool stale = false;  ///< its degree must be found anew
+
+    bool has_two_sides() const { return neighbours.size() + elements.size() == 2; }
   };
 
   bool alive(Index v) const { return vertices_[v].weight > 0; }
 
-  void number(Index v) {
-    for (Index twin = v; twin != DegreeLists::none; twin = vertices_[twin].next_twin) {
-      order_.push_back(twin);
-    }
-    vertices_[v].weight = 0;
-  }
-
   /// Turns the pivot into an element, which absorbs those that the pivot belonged to.
   void eliminate(Index pivot) {
     lists_.remove(pivot);
-    number(pivot);
+    pivots_.push_back(pivot);
+    left_ -= std::exchange(vertices_[pivot].weight, 0);
     const Count reached = ++stamp_;
     std::vector<Index> members;
     const auto reach = [&](const std::vector<Index>& vertices) {
@@ -107,8 +99,9 @@ class MinimumDegree {
       }
     };
     reach(vertices_[pivot].neighbours);
-    for (const Index element : std::exchange(vertices_[pivot].elements, {})) {
-      reach(std::exchange(vertices_[element].neighbours, {}));
+    const std::vector<Index> absorbed = std::exchange(vertices_[pivot].elements, {});
+    for (auto element = absorbed.rbegin(); element != absorbed.rend(); ++element) {
+      reach(std::exchange(vertices_[*element].neighbours, {}));
     }
     vertices_[pivot].neighbours = std::move(members);
     for (const Index v : vertices_[pivot].neighbours) join_element(v, pivot, reached);
@@ -119,44 +112,17 @@ class MinimumDegree {
     if (lists_.holds(v)) lists_.remove(v);
     std::erase_if(vertex.neighbours, [&](Index w) { return !alive(w) || mark_[w] == reached; });
     std::erase_if(vertex.elements, [&](Index e) { return vertices_[e].neighbours.empty(); });
-    if (vertex.neighbours.empty() && vertex.elements.empty()) {
-      number(v);  // Mass elimination: it has no neighbour that the pivot lacked.
-    } else {
+    vertex.stale = !vertex.neighbours.empty() || !vertex.elements.empty();
+    if (vertex.stale) {
       vertex.elements.push_back(pivot);
+    } else {  // Mass elimination: it has no neighbour that the pivot lacked.
+      vertex.leader = pivot;
+      left_ -= std::exchange(vertex.weight, 0);
     }
   }
 
-  /// Merges the members of an element that have the same neighbours and elements.
-  void merge_twins(Index element) {
-    std::vector<std::pair<Count, Index>> by_hash;
-    for (const Index v : vertices_[element].neighbours) {
-      Vertex& vertex = vertices_[v];
-      if (!alive(v)) continue;
-      std::erase_if(vertex.neighbours, [&](Index w) { return !alive(w); });
-      Count hash = 0;
-      for (const Index w : vertex.neighbours) hash += w;
-      for (const Index e : vertex.elements) hash += e;
-      by_hash.emplace_back(hash, v);
-    }
-    std::sort(by_hash.begin(), by_hash.end());
-    for (auto first = by_hash.begin(); first != by_hash.end(); ++first) {
-      if (!alive(first->second)) continue;
-      for (auto other = first + 1; other != by_hash.end() && other->first == first->first;
-           ++other) {
-        if (alive(other->second)) merge_if_twins(vertices_[first->second], other->second);
-      }
-    }
-  }
-
-  void merge_if_twins(Vertex& kept, Index v) {
-    Vertex& twin = vertices_[v];
-    if (kept.elements != twin.elements || kept.neighbours != twin.neighbours) return;
-    kept.weight += std::exchange(twin.weight, 0);
-    vertices_[kept.last_twin].next_twin = v;
-    kept.last_twin = twin.last_twin;
-  }
-
-  /// Gives each member of a new element its external degree, counting the element itself once.
+  /// Gives the members of a new element their external degrees, counting the element itself once.
+  /// Those with only one other side come first, since they may spare others the count.
   void update_degrees(Index element) {
     std::vector<Index>& members = vertices_[element].neighbours;
     std::erase_if(members, [&](Index v) { return !alive(v); });
@@ -166,10 +132,30 @@ class MinimumDegree {
       mark_[v] = inside;
       size += vertices_[v].weight;
     }
-    for (const Index v : members) {
-      if (!lists_.holds(v)) lists_.insert(v, size - vertices_[v].weight + outside(v, element));
+    for (const bool two_sided : {true, false}) {
+      for (auto v = members.rbegin(); v != members.rend(); ++v) {
+        Vertex& vertex = vertices_[*v];
+        if (!vertex.stale || vertex.has_two_sides() != two_sided) continue;
+        vertex.stale = false;
+        if (two_sided) spare_those_in_both_elements(*v, element, inside);
+        lists_.insert(*v, size - vertex.weight + outside(*v, element));
+      }
     }
     stamp_ = inside;
+  }
+
+  /// Another member of both of v's elements is v's twin if it has no further side. Otherwise v
+  /// outmatches it: it cannot go before v, so it needs no degree until it joins a new element.
+  void spare_those_in_both_elements(Index v, Index element, Count inside) {
+    const std::vector<Index>& sides = vertices_[v].elements;
+    if (sides.size() < 2) return;
+    for (const Index w : vertices_[sides[0] == element ? sides[1] : sides[0]].neighbours) {
+      Vertex& other = vertices_[w];
+      if (mark_[w] != inside || !std::exchange(other.stale, false) || !other.has_two_sides())
+        continue;
+      other.leader = v;
+      vertices_[v].weight += std::exchange(other.weight, 0);
+    }
   }
 
   /// The weight of the vertices that `v` reaches outside `element`, whose members are marked.
@@ -190,12 +176,32 @@ class MinimumDegree {
     return total;
   }
 
+  /// Each pivot, followed by the vertices that went with it.
+  Permutation numbering() {
+    std::vector<Index> pivot_of(vertices_.size());
+    for (Index v = 0; v < length(vertices_); ++v) {
+      Index top = v;
+      while (vertices_[top].leader != top) top = vertices_[top].leader;
+      for (Index w = v; w != top;) w = std::exchange(vertices_[w].leader, top);
+      pivot_of[v] = top == v ? DegreeLists::none : top;
+    }
+    const Lists followers = group_by(pivot_of, length(vertices_));
+    Permutation order;
+    for (const Index pivot : pivots_) {
+      order.push_back(pivot);
+      order.insert(order.end(), followers[pivot].begin(), followers[pivot].end());
+    }
+    order.insert(order.end(), hubs_.begin(), hubs_.end());
+    return order;
+  }
+
   std::vector<Vertex> vertices_;
   std::vector<Count> mark_;
   Count stamp_ = 0;
   DegreeLists lists_;
   std::vector<Index> hubs_;
-  Permutation order_;
+  std::vector<Index> pivots_;
+  Index left_ = 0;  ///< the weight that is still to be eliminated
 };
 
 }  // namespace

@@ -63,7 +63,9 @@ void buffered_backward(sim::Node& node, const LocalFactor& factor, std::span<dou
   for_each_own_column_downwards(node, factor, [&](Index j, Index c) {
     x[c] = known.solve(c, x[c], receive_next_buffer);
     for (const RowUser& user : factor.layout().remote_users(j)) buffers.add(user, j, x[c]);
-    buffers.send_those_due_before(c > 0 ? share.columns[c - 1] : -1);
+    const Index next_own = c > 0 ? share.columns[c - 1] : -1;
+    buffers.send_those_due_before(next_own);
+    charge_scan(node, j - 1 - next_own);  // At each column between, is its owner's buffer due?
   });
 }
 
