@@ -16,14 +16,14 @@
     <prop id="priced_at_speed" value="130kf"/>
 
     <!-- Fitted. -->
-    <prop id="indexed_multiply_add" value="15.1us"/>
-    <prop id="loop_setup" value="15us"/>
-    <prop id="send_overhead" value="200us"/>
-    <prop id="receive_overhead" value="150us"/>
-    <prop id="long_send_overhead" value="150us"/>
-    <prop id="long_receive_overhead" value="150us"/>
-    <prop id="send_per_byte" value="100ns"/>
-    <prop id="receive_per_byte" value="100ns"/>
+    <prop id="indexed_multiply_add" value="14.91us"/>
+    <prop id="loop_setup" value="12.8us"/>
+    <prop id="send_overhead" value="216us"/>
+    <prop id="receive_overhead" value="268us"/>
+    <prop id="long_send_overhead" value="102.1us"/>
+    <prop id="long_receive_overhead" value="63.54us"/>
+    <prop id="send_per_byte" value="26.55ns"/>
+    <prop id="receive_per_byte" value="25.87ns"/>
 
     <!-- Assumed: no table times a dense kernel, so a dense multiply-add is one index step less. -->
     <prop id="dense_multiply_add" value="0.85 * indexed_multiply_add"/>
@@ -36,6 +36,9 @@
     <prop id="host_slowdown" value="1"/>
     <prop id="integer_bytes" value="4"/>
     <prop id="real_bytes" value="8"/>
+
+    <!-- Assumed. It puts a ping-pong's start-up near the 350 us reported of the machine. -->
+    <prop id="receive_early_share" value="0.5"/>
 
     <!-- Published (DeWitt et al. 1990, 2.3): longer messages take a second protocol. -->
     <prop id="short_message_bytes" value="100"/>

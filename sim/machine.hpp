@@ -25,6 +25,7 @@ struct Machine {
   double hop_latency = 0;
   double send_overhead = 0;
   double receive_overhead = 0;
+  double receive_early_share = 0;
   double send_per_byte = 0;
   double receive_per_byte = 0;
   double poll_overhead = 0;

@@ -33,6 +33,7 @@ inline std::vector<NamedConstant> constants_of(Machine& machine) {
       {"host_slowdown", machine.host_slowdown, Unit::plain},
       {"send_overhead", machine.send_overhead, seconds, Scaled::by_latency},
       {"receive_overhead", machine.receive_overhead, seconds, Scaled::by_latency},
+      {"receive_early_share", machine.receive_early_share, Unit::plain},
       {"send_per_byte", machine.send_per_byte, seconds, Scaled::by_bandwidth},
       {"receive_per_byte", machine.receive_per_byte, seconds, Scaled::by_bandwidth},
       {"poll_overhead", machine.poll_overhead, seconds, Scaled::by_latency},

@@ -247,6 +247,9 @@ class PlatformReader {
       }
       if (each.unit == Unit::bytes && found != properties_.end())
         require_whole(found->second, each);
+      if (each.name.ends_with("_share") && each.value > 1) {
+        fail(found->second, fmt::format("{} is a share; write a number from 0 to 1", each.name));
+      }
       if (each.scaled == Scaled::by_speed) each.value *= priced_at / speed;
     }
   }

@@ -111,8 +111,10 @@ void Engine::run(int count, const std::function<void(int)>& actor) {
       --running_;
       detect_deadlock();
     };
-#if SIMGRID_VERSION >= 40000
+#if SIMGRID_VERSION >= 40100
     simulation_->hosts[host]->add_actor("node", code);
+#elif SIMGRID_VERSION >= 40000
+    s4u::Engine::add_actor("node", simulation_->hosts[host], code);
 #else
     s4u::Actor::create("node", simulation_->hosts[host], code);
 #endif

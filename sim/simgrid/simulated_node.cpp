@@ -101,14 +101,19 @@ Message SimulatedNode::take(const Selection& selection) {
     awaited_.reset();
     letter = inbox_.take(selection);
   }
+  // The call's set-up is done before the wait, and so does not delay a message that is late.
+  const bool remote = letter->message.source != id();
+  const double early = remote ? machine().receive_early_share * machine().receive_overhead : 0;
+  timeline_.spend(State::overhead, early);
   timeline_.idle_until(letter->arrived, letter->trace_entry);
   if (letter->trace_entry != no_message) {
     TracedMessage& traced = world_.record.trace.messages[letter->trace_entry];
     traced.arrived = letter->arrived;
     traced.received = clock();
   }
-  if (letter->message.source != id()) {
-    timeline_.spend(State::overhead, machine().receive_time(letter->bytes), letter->trace_entry);
+  if (remote) {
+    timeline_.spend(State::overhead, machine().receive_time(letter->bytes) - early,
+                    letter->trace_entry);
   }
   emptied_.emplace_back(clock(), letter->bytes);
   return std::move(letter->message);

@@ -46,15 +46,16 @@ test::Outcome try_program(const Platform& platform, int nodes,
     });
     const Record& record = computer.record();
     const PhaseAccount& phase = record.phases.back();
-    return std::vector<double>{record.time,    1.0 * phase.messages, 1.0 * phase.hops,
-                               phase.busy,     phase.overhead,       phase.idle,
-                               1.0 * record.peak_node_bytes};
+    return std::vector<double>{
+        record.time, 1.0 * phase.messages,        1.0 * phase.hops, phase.busy, phase.overhead,
+        phase.idle,  1.0 * record.peak_node_bytes};
   });
 }
 
 /// Each pair sends one message from its first node to its second, all at once.
-std::vector<double> exchange(const Platform& platform, const std::vector<std::pair<int, int>>& pairs,
-                             int bytes, int nodes = 16) {
+std::vector<double> exchange(const Platform& platform,
+                             const std::vector<std::pair<int, int>>& pairs, int bytes,
+                             int nodes = 16) {
   const test::Outcome outcome = try_program(platform, nodes, [&](Node& node, Tag tag) {
     for (const auto& [from, to] : pairs) {
       if (node.id() == from) node.send(to, tag, of_bytes(bytes));
@@ -126,6 +127,13 @@ TEST(Receiving, AnyMessageGivesTheFirstToArriveNotTheFirstSent) {
   EXPECT_EQ(outcome.error, "");
 }
 
+TEST(Receiving, PaysItsEarlyShareWhileItWaits) {
+  const Platform early = round_cube(R"(<prop id="receive_early_share" value="0.75"/>)");
+  const std::vector<double> figures = exchange(early, {{0, 1}}, 8);
+  EXPECT_THAT(figures[elapsed], microseconds(200 + 10 + 8 + 25));
+  EXPECT_THAT(figures[overhead], microseconds(200 + 100));
+}
+
 TEST(Accounts, SplitEachNodesTime) {
   const test::Outcome outcome = try_program(round_cube(), 2, [](Node& node, Tag tag) {
     const auto memory = node.hold({.integers = 10, .reals = 100});
@@ -160,11 +168,13 @@ TEST(Collectives, BroadcastTakesOneMessageTimeADimension) {
 
 TEST(Collectives, GiveTheRightValuesOnAnyNumberOfNodes) {
   for (int nodes = 1; nodes <= 16; ++nodes) {
-    const auto verdicts = test::simulate(round_cube(), {.nodes = nodes}, [](Multicomputer& computer) {
-      std::vector<double> correct;
-      for (const auto& measured : measure_network(computer, 3)) correct.push_back(measured.correct);
-      return correct;
-    });
+    const auto verdicts =
+        test::simulate(round_cube(), {.nodes = nodes}, [](Multicomputer& computer) {
+          std::vector<double> correct;
+          for (const auto& measured : measure_network(computer, 3))
+            correct.push_back(measured.correct);
+          return correct;
+        });
     EXPECT_THAT(verdicts, AllOf(testing::SizeIs(testing::Ge(4)), testing::Each(1))) << nodes;
   }
 }
