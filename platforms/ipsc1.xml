@@ -16,15 +16,18 @@
     <prop id="summary" value="Intel iPSC/1 (1985): store-and-forward hypercube of 80286 nodes"/>
     <prop id="priced_at_speed" value="33kf"/>
 
-    <!-- Assumed until they are fitted. -->
-    <prop id="indexed_multiply_add" value="150us"/>
-    <prop id="index_step" value="28us"/>
-    <prop id="loop_setup" value="50us"/>
-    <prop id="send_overhead" value="2.5ms"/>
-    <prop id="receive_overhead" value="3.5ms"/>
-    <prop id="forward_overhead" value="2ms"/>
-    <prop id="host_slowdown" value="0.75"/>
+    <!-- Fitted. A message occupies whole packets, so a cost per byte is paid for 1,024 at least. -->
+    <prop id="indexed_multiply_add" value="180us"/>
+    <prop id="index_step" value="32.56us"/>
+    <prop id="loop_setup" value="49.98us"/>
+    <prop id="send_per_byte" value="2.233us"/>
+    <prop id="receive_per_byte" value="1.796us"/>
+    <prop id="forward_overhead" value="3.854ms"/>
+    <prop id="host_slowdown" value="0.6793"/>
 
+    <!-- Published: a start-up of 26 operations (chapter 6). Its even split is assumed. -->
+    <prop id="send_overhead" value="394us"/>
+    <prop id="receive_overhead" value="394us"/>
     <!-- Published: two operations at 0.033 Mflop/s (chapter 6), the packet (section 2.5), and the
          memory of Cornell's nodes (section 2.7). -->
     <prop id="dense_multiply_add" value="60.6us"/>
@@ -39,5 +42,17 @@
     <prop id="integer_bytes" value="4"/>
     <!-- Assumed: section 2.5 says that every column of the narrow orderings fitted in one packet. -->
     <prop id="real_bytes" value="4"/>
+
+    <prop id="fit.scenarios" value="papers/zmijewski-1987/table-2.5.json, papers/zmijewski-1987/table-3.1.json,
+                                    papers/zmijewski-1987/table-5.1.json"/>
+    <prop id="fit.rows" value="problem=hb/dwt_512; problem=hb/dwt_878; problem=hb/lshp1882"/>
+    <!-- The speed-ups in chapter 6 imply about 165 us for an operation of the factorization. -->
+    <prop id="fit.indexed_multiply_add" value="130us, 180us"/>
+    <prop id="fit.index_step" value="10us, 40us"/>
+    <prop id="fit.loop_setup" value="20us, 200us"/>
+    <prop id="fit.send_per_byte" value="0.5us, 5us"/>
+    <prop id="fit.receive_per_byte" value="0.5us, 5us"/>
+    <prop id="fit.forward_overhead" value="0.5ms, 6ms"/>
+    <prop id="fit.host_slowdown" value="0.5, 2"/>
   </cluster>
 </platform>
