@@ -148,7 +148,7 @@ Attempt attempt(const Program& program, const OptimizerSettings& settings,
                 sim::Multicomputer& computer, const AnalysisHooks& hooks) {
   const Method& method = settings.method;
   const StandardForm form = standard_form(program, method.as_published);
-  const Yardstick yardstick(form);
+  const Yardstick yardstick(form, method.as_published);
   // A pivot that is no more than its own rounding error belongs to a dependent row.
   const PivotRule pivots{.replace = true, .threshold = 1e-15};
   const SystemProblem problem{form.program, settings.stages, computer,

@@ -1,13 +1,12 @@
 #include "algorithms/optimize/auxiliary.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "algorithms/optimize/entries.hpp"
 
 namespace sparsecube {
 
-Program feasibility_program(const Program& program) {
+Program feasibility_program(const Program& program, const NaturalUnits& units) {
   Program elastic{.matrix = program.matrix,
                   .objective = std::vector<double>(program.columns()),
                   .row_lower = program.row_lower,
@@ -15,14 +14,10 @@ Program feasibility_program(const Program& program) {
                   .column_lower = program.column_lower,
                   .column_upper = program.column_upper,
                   .blocks = program.blocks};
-  std::vector<double> largest(program.rows());
-  for_each_entry(program.matrix, [&](Index i, Index /*column*/, double value) {
-    largest[i] = std::max(largest[i], std::abs(value));
-  });
   for (Index i = 0; i < program.rows(); ++i) {
     for (const double sign : {1, -1}) {
       if (!std::isfinite(sign > 0 ? program.row_lower[i] : program.row_upper[i])) continue;
-      const double entry = sign * (largest[i] > 0 ? largest[i] : 1);
+      const double entry = sign * units.of_rows[i];
       append_column(elastic.matrix, {&i, 1}, {&entry, 1});
       elastic.objective.push_back(1);
       elastic.column_lower.push_back(0);
@@ -32,11 +27,12 @@ Program feasibility_program(const Program& program) {
   return elastic;
 }
 
-Program ray_program(const Program& program) {
+Program ray_program(const Program& program, const NaturalUnits& units) {
   Program cone{.objective = program.objective, .maximize = program.maximize};
+  for (double& cost : cone.objective) cost /= units.of_objective;
   for (Index j = 0; j < program.columns(); ++j) {
-    cone.column_lower.push_back(std::isfinite(program.column_lower[j]) ? 0 : -1);
-    cone.column_upper.push_back(std::isfinite(program.column_upper[j]) ? 0 : 1);
+    cone.column_lower.push_back(std::isfinite(program.column_lower[j]) ? 0 : -units.of_columns[j]);
+    cone.column_upper.push_back(std::isfinite(program.column_upper[j]) ? 0 : units.of_columns[j]);
   }
   for (Index i = 0; i < program.rows(); ++i) {
     cone.row_lower.push_back(std::isfinite(program.row_lower[i]) ? 0 : -infinity);

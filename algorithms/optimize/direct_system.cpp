@@ -12,7 +12,7 @@ struct DirectPlan {
   DirectPlan(const SystemProblem& problem, std::vector<Index> kept)
       : distribution(pack_rows_and_columns(problem.program.matrix, problem.computer.nodes())),
         matrix(problem, distribution.columns, std::move(kept)),
-        solver(matrix.layout(), problem.stages),
+        solver(matrix.layout(), problem.stages, problem.computer.machine()),
         pivots(problem.pivots),
         eliminates(length(matrix.kept()) < problem.program.columns()),
         in_factor(matrix.layout().mapping.owner, problem.computer.nodes()),
@@ -68,10 +68,10 @@ class DirectNewtonSolver final : public NewtonSolver {
     const sim::Payload d =
         plan_.eliminates ? sim::all_gather(node_, {.reals = d_}) : sim::Payload{};
     plan_.matrix.form(node_, d.reals, factor_);
-    const double floor = plan_.matrix.kept().empty() ? 0 : 1e-9;
+    const double shift = plan_.matrix.kept().empty() ? 0 : quasi_definite_shift;
     for (Index c = 0; c < factor_.columns(); ++c) {
       factor_.column(c)[0] +=
-          diagonal[c] + floor * factor_.layout().sign(factor_.share().columns[c]);
+          diagonal[c] + shift * factor_.layout().sign(factor_.share().columns[c]);
     }
     node_.charge({.indexed_multiply_adds = factor_.columns(), .loop_setups = 1});
     plan_.solver.factorize(node_, factor_);

@@ -16,16 +16,24 @@ class StoppingRule {
 
   std::optional<Status> verdict(const Residuals& r, Count iterations) {
     if (r.error() <= method_.tolerance) return Status::optimal;
-    if (r.farkas_flaw <= 1e-9) return Status::infeasible;
-    if (r.ray_flaw <= 1e-9) return Status::unbounded;
+    if (proves(r.farkas_flaw, nearly_infeasible_)) return Status::infeasible;
+    if (proves(r.ray_flaw, nearly_unbounded_)) return Status::unbounded;
     if (!std::isfinite(r.error())) return Status::stalled;
     if (iterations >= method_.max_iterations) return Status::iteration_limit;
     idle_iterations_ = progresses(r) ? 0 : idle_iterations_ + 1;
-    if (idle_iterations_ >= 15) return Status::stalled;
+    if (idle_iterations_ >= patience) return Status::stalled;
     return {};
   }
 
  private:
+  static constexpr int patience = 15;
+
+  /// Whether a certificate is nearly flawless, or has been good for several iterations running.
+  static bool proves(double flaw, int& good_iterations) {
+    good_iterations = flaw <= 1e-7 ? good_iterations + 1 : 0;
+    return flaw <= 1e-9 || good_iterations >= 5;
+  }
+
   /// Whether a measure that still matters is clearly below its record.
   bool progresses(const Residuals& r) {
     const Measures& m = r.measures;
@@ -44,6 +52,8 @@ class StoppingRule {
   const Method& method_;
   std::array<double, 3> records_{infinity, infinity, infinity};
   int idle_iterations_ = 0;
+  int nearly_infeasible_ = 0;
+  int nearly_unbounded_ = 0;
 };
 
 }  // namespace

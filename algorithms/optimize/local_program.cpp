@@ -6,27 +6,23 @@
 #include "sim/collectives.hpp"
 
 namespace sparsecube {
-namespace {
 
-/// The weight of a residual beside `size` in the scaled program. Times `unit` it is in the user's
-/// units, where it is held against `largest` with a tenth of the rigour.
-double residual_weight(double size, double unit, double largest) {
-  return std::max(1 / (1 + std::abs(size)), 0.1 * unit / (1 + largest));
-}
-
-}  // namespace
-
-Yardstick::Yardstick(const StandardForm& form) {
+Yardstick::Yardstick(const StandardForm& form, bool as_published) : as_published_(as_published) {
   const Program& program = form.program;
   for (Index i = 0; i < program.rows(); ++i) {
     // The bound nearest to zero is a size that the row's activity must reach.
     const double least = std::max({program.row_lower[i], -program.row_upper[i], 0.0});
-    largest_bound = std::max(largest_bound, least / form.row_scale[i]);
+    largest_side_ = std::max(largest_side_, least / form.row_scale[i]);
   }
   for (Index j = 0; j < program.columns(); ++j) {
     const double cost = program.objective[j] / (form.column_scale[j] * form.objective_scale);
-    largest_cost = std::max(largest_cost, std::abs(cost));
+    largest_cost_ = std::max(largest_cost_, std::abs(cost));
   }
+}
+
+double Yardstick::weight(double size, double unit, double largest) const {
+  const double against_largest = unit / (1 + std::max(largest, std::abs(size) * unit));
+  return as_published_ ? against_largest : std::max(1 / (1 + std::abs(size)), against_largest / 10);
 }
 
 LocalProgram::LocalProgram(sim::Node& own_node, const StandardForm& whole,
@@ -44,7 +40,7 @@ LocalProgram::LocalProgram(sim::Node& own_node, const StandardForm& whole,
       add_variable(0, program.row_lower[i], program.row_upper[i], 1 / form.row_scale[i], yardstick);
     }
     b.push_back(equation ? program.row_lower[i] : 0);
-    row_weight.push_back(residual_weight(b.back(), 1 / form.row_scale[i], yardstick.largest_bound));
+    row_weight.push_back(yardstick.primal_weight(b.back(), 1 / form.row_scale[i]));
   }
   slack_d_.resize(slack_rows.size());
   products_ = system.products(node);
@@ -58,12 +54,11 @@ void LocalProgram::add_variable(double its_cost, double least, double most, doub
                                 const Yardstick& yardstick) {
   for (const auto& [sign, value] : {std::pair{1.0, least}, std::pair{-1.0, most}}) {
     if (!std::isfinite(value)) continue;
-    const double largest = std::max(std::abs(value) * scale, yardstick.largest_bound);
-    bounds.push_back({variables(), sign, value, residual_weight(value, scale, largest)});
+    bounds.push_back({variables(), sign, value, yardstick.primal_weight(value, scale)});
   }
   if (!std::isfinite(least) && !std::isfinite(most)) free_variables.push_back(variables());
   const double cost_unit = 1 / (scale * std::abs(form.objective_scale));
-  variable_weight.push_back(residual_weight(its_cost, cost_unit, yardstick.largest_cost));
+  variable_weight.push_back(yardstick.dual_weight(its_cost, cost_unit));
   cost.push_back(its_cost);
   lower.push_back(least);
   upper.push_back(most);

@@ -25,13 +25,22 @@ struct Bound {
   double weight = 1;  ///< turns its residual into a relative one
 };
 
-/// What turns the residual of a row or a column into a relative one. A residual must be small both
-/// in the scaled program and, with some allowance, in the user's.
-struct Yardstick {
-  explicit Yardstick(const StandardForm& form);
+/// Turns residuals into relative ones. The thesis holds them against the largest right-hand side or
+/// cost. We hold each against its own as well, so that one large number cannot excuse the rest.
+class Yardstick {
+ public:
+  Yardstick(const StandardForm& form, bool as_published);
 
-  double largest_bound = 0;  ///< of any row, in the user's units
-  double largest_cost = 0;
+  /// The weight of a residual beside `size`. Times `unit`, both are in the user's units.
+  double primal_weight(double size, double unit) const { return weight(size, unit, largest_side_); }
+  double dual_weight(double size, double unit) const { return weight(size, unit, largest_cost_); }
+
+ private:
+  double weight(double size, double unit, double largest) const;
+
+  bool as_published_;
+  double largest_side_ = 0;
+  double largest_cost_ = 0;
 };
 
 /// Sums and maxima over all nodes, found with one exchange.

@@ -39,13 +39,8 @@ class Optimizer {
     const Attempt& first = answer_.first;
     answer_.x = first.x;
     answer_.y = first.y;
-    if (first.status == Status::iteration_limit) {
-      settle(Status::iteration_limit, {{"residual", first.solve_error}});
-      answer_.checked = first.solve_error <= allowed_solve_error;
-    } else if (!accept_optimum(first) && !accept_infeasibility(first, program_.maximize) &&
-               !settings_.method.as_published) {
+    if (!accept_limit(first) && !accept_optimum(first) && !settings_.method.as_published)
       diagnose();
-    }
     return std::move(answer_);
   }
 
@@ -63,21 +58,31 @@ class Optimizer {
     OptimizerSettings settings = settings_;
     settings.method.tolerance = std::min(settings.method.tolerance, 1e-11);
     if (auxiliary.rows() != program_.rows()) settings.system = {"normal"};
-    Attempt pass = pass_over(auxiliary, settings);
-    if (pass.status == Status::iteration_limit) {
-      settle(Status::iteration_limit, {{"residual", pass.solve_error}});
-      answer_.checked = pass.solve_error <= allowed_solve_error;
-    }
-    return pass;
+    return pass_over(auxiliary, settings);
   }
 
   void diagnose() {
-    Attempt feasibility = auxiliary_pass(feasibility_program(program_));
-    if (accept_infeasibility(feasibility, false)) return;
+    units_ = natural_units(program_);
+    const Attempt& first = answer_.first;
+    if (first.status == Status::infeasible && accept_infeasibility(first, program_.maximize))
+      return;
+
+    const Program elastic = feasibility_program(program_, units_);
+    Attempt feasibility = auxiliary_pass(elastic);
+    if (accept_infeasibility(feasibility, false) || accept_limit(feasibility)) return;
+    if (objective_at(elastic, feasibility.x) > allowed_flaw) return;
     feasibility.x.resize(program_.columns());
-    if (accept_ray(feasibility.x, answer_.first.direction)) return;
-    if (answer_.status == Status::iteration_limit) return;
-    accept_ray(feasibility.x, auxiliary_pass(ray_program(program_)).x);
+    if (first.status == Status::unbounded && accept_ray(feasibility.x, first.direction)) return;
+
+    const Attempt ray = auxiliary_pass(ray_program(program_, units_));
+    if (!accept_ray(feasibility.x, ray.x)) accept_limit(ray);
+  }
+
+  bool accept_limit(const Attempt& pass) {
+    if (pass.status != Status::iteration_limit) return false;
+    settle(Status::iteration_limit, {{"residual", pass.solve_error}});
+    answer_.checked = pass.solve_error <= allowed_solve_error;
+    return true;
   }
 
   bool accept_optimum(const Attempt& pass) {
@@ -97,7 +102,7 @@ class Optimizer {
   bool accept_infeasibility(const Attempt& pass, bool maximized) {
     std::vector<double> weights = pass.y;
     for (double& weight : weights) weight *= maximized ? -1 : 1;
-    const double flaw = farkas_flaw(program_, weights);
+    const double flaw = farkas_flaw(program_, weights, units_);
     if (flaw > allowed_flaw) return false;
     answer_.certificate = std::move(weights);
     return settle(Status::infeasible, {{"certificate_flaw", flaw}});
@@ -105,7 +110,7 @@ class Optimizer {
 
   bool accept_ray(const std::vector<double>& feasible, const std::vector<double>& direction) {
     const double violation = primal_violation(program_, feasible);
-    const double flaw = ray_flaw(program_, direction);
+    const double flaw = ray_flaw(program_, direction, units_);
     if (flaw > allowed_flaw || violation > allowed_flaw) return false;
     answer_.x = feasible;
     answer_.certificate = direction;
@@ -122,6 +127,7 @@ class Optimizer {
   const OptimizerSettings& settings_;
   sim::Multicomputer& computer_;
   const AnalysisHooks& hooks_;
+  NaturalUnits units_;
   Optimization answer_;
 };
 

@@ -10,8 +10,8 @@ namespace sparsecube {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// How the constraints of a structured program fall into a tree of blocks. Two rows share a column
-/// only if the block of one is that of the other or an ancestor of it.
+/// How the constraints of a structured program fall into a tree of blocks, each numbered below its
+/// parent. The fewer columns that blocks share with others than their ancestors, the better.
 struct BlockTree {
   std::vector<Index> parent;        ///< -1 at the root, which holds the linking rows and comes last
   std::vector<Index> block_of_row;  ///< empty if no structure is known

@@ -5,6 +5,9 @@
 namespace sparsecube {
 namespace {
 
+constexpr int most_rounds = 20;
+constexpr int most_idle_rounds = 3;
+
 /// Vectors here have an entry for each variable, then one for each row.
 class Refinement {
  public:
@@ -112,7 +115,7 @@ void refine(LocalProgram& program, LinearSolve& solve, double primal_allowance,
   Refinement refinement(program, solve, primal_allowance, dual_allowance);
   double error = refinement.error();
   int idle_rounds = 0;
-  for (int round = 0; round < 10 && error > 1 && idle_rounds < 2; ++round) {
+  for (int round = 0; round < most_rounds && error > 1 && idle_rounds < most_idle_rounds; ++round) {
     refinement.improve();
     const double before = std::exchange(error, refinement.error());
     idle_rounds = error > 0.7 * before ? idle_rounds + 1 : 0;

@@ -5,6 +5,10 @@
 namespace sparsecube {
 namespace {
 
+constexpr double rounding = 1e-14;  ///< the relative error of a sum
+constexpr double significant =
+    1e-9;  ///< the least share of its terms at which a sum is no accident
+
 struct Images {
   Vector ax, aty, qx;
 };
@@ -42,8 +46,8 @@ void find_vectors(LocalProgram& program, const Point& point, const Images& image
 /// does not let that cancel against the products t·z.
 void measure(LocalProgram& program, const Point& point, const Images& images, Residuals& r) {
   // No residual can fall below the rounding errors of the largest entries.
-  const double primal_noise = 1e-14 * r.largest_x;
-  const double dual_noise = 1e-14 * r.largest_y;
+  const double primal_noise = rounding * r.largest_x;
+  const double dual_noise = rounding * r.largest_y;
   double primal = 0;
   double dual = 0;
   for (Index i = 0; i < program.rows(); ++i) {
@@ -110,10 +114,13 @@ void test_certificates(LocalProgram& program, const Point& point, const Images& 
                        {largest_magnitude(point.x), largest_magnitude(point.y)}});
   r.largest_x = totals.maxima[0];
   r.largest_y = totals.maxima[1];
-  if (totals.sums[0] > 1e-9 * (totals.sums[1] + r.largest_y)) {
-    r.farkas_flaw = totals.sums[2] / totals.sums[0];
-  }
-  if (totals.sums[3] > 1e-9 * r.largest_x) r.ray_flaw = totals.sums[4] / totals.sums[3];
+  margin = totals.sums[0];
+  terms = totals.sums[1];
+  unbounded_terms = totals.sums[2];
+  const double gain = totals.sums[3];
+  obstruction = totals.sums[4];
+  if (margin > significant * (terms + r.largest_y)) r.farkas_flaw = unbounded_terms / margin;
+  if (gain > significant * r.largest_x) r.ray_flaw = obstruction / gain;
 }
 
 }  // namespace

@@ -212,6 +212,15 @@ StandardForm standard_form(const Program& original, bool as_given) {
   return form;
 }
 
+NaturalUnits natural_units(const Program& program) {
+  const StandardForm form = standard_form(program, false);
+  NaturalUnits units{unscaled_into(std::vector<double>(program.columns(), 1), form,
+                                   std::vector<double>(form.column_scale.size(), 1)),
+                     form.row_scale, 1 / std::abs(form.objective_scale)};
+  for (double& unit : units.of_rows) unit = 1 / unit;
+  return units;
+}
+
 std::vector<double> original_point(const StandardForm& form, const Program& original,
                                    std::span<const double> x) {
   return unscaled_into(original.column_lower, form, x);

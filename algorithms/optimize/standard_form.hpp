@@ -23,6 +23,15 @@ struct StandardForm {
 /// Takes out the fixed columns and scales by powers of two, unless `as_given`.
 StandardForm standard_form(const Program& original, bool as_given);
 
+/// The size that scaling finds natural for each of a program's variables and rows' activities.
+struct NaturalUnits {
+  std::vector<double> of_columns;
+  std::vector<double> of_rows;
+  double of_objective = 1;
+};
+
+NaturalUnits natural_units(const Program& program);
+
 /// The original's variables at the point `x` of the standard form.
 std::vector<double> original_point(const StandardForm& form, const Program& original,
                                    std::span<const double> x);

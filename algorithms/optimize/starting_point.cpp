@@ -58,13 +58,14 @@ void even_out(LocalProgram& program, Point& point) {
   }
   program.charge_each(length(point.t), {.dense_multiply_adds = 3});
   sums = program.combine({sums}).sums;
-  shift_pairs(program, point, .5 * sums[0] / sums[2], .5 * sums[0] / sums[1]);
+  shift_pairs(program, point, 0.5 * sums[0] / sums[2], 0.5 * sums[0] / sums[1]);
 }
 
 }  // namespace
 
 Point starting_point(LocalProgram& program) {
-  program.factorize(Vector(program.variables(), 1), 1e-8);
+  constexpr double regularization = 1e-8;
+  program.factorize(Vector(program.variables(), 1), regularization);
   Point point{.x = least_squares_primal(program)};
   const Vector reduced = least_squares_dual(program, point);
   for (const Bound& bound : program.bounds) {

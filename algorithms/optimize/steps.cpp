@@ -6,6 +6,10 @@
 namespace sparsecube {
 namespace {
 
+constexpr double published_share = 0.95;      ///< of the way to the nearest bound
+constexpr double path_following_share = 0.2;  ///< of μ
+constexpr int most_correctors = 2;
+
 struct StepLengths {
   double primal = 0;
   double dual = 0;
@@ -24,7 +28,9 @@ class Stepper {
         newton_(program, point, residuals, method) {}
 
   /// Simitçi's Figure 2.1: Newton's step towards the point of the central path with a smaller μ.
-  Point path_following() { return newton_.direction(change_towards(0.2 * residuals_.mu)); }
+  Point path_following() {
+    return newton_.direction(change_towards(path_following_share * residuals_.mu));
+  }
 
   /// Mehrotra (1992), and Simitçi's Figures 2.3 and 2.4. The step that aims straight at the optimum
   /// tells how far μ can fall, and what the linearization leaves out.
@@ -40,9 +46,10 @@ class Stepper {
   }
 
   void move_along(const Point& direction) {
-    const double safe = std::clamp(1 - 1 * residuals_.measures.gap, 0.99, 0.9999);
+    // The nearer the optimum, the nearer to a bound a step may go.
+    const double safe = std::clamp(1 - residuals_.measures.gap, 0.99, 0.9999);
     const bool cautious = method_.as_published || !method_.predicts;
-    const StepLengths lengths = step_lengths(direction, cautious ? 0.95 : safe);
+    const StepLengths lengths = step_lengths(direction, cautious ? published_share : safe);
     advance(point_.x, lengths.primal, direction.x);
     advance(point_.t, lengths.primal, direction.t);
     advance(point_.y, lengths.dual, direction.y);
@@ -85,7 +92,7 @@ class Stepper {
   /// The share of μ that the corrector aims at.
   double centring(const Point& predictor) {
     if (method_.as_published) {
-      const double alpha = 1 / step_lengths(predictor, 0.95).shorter();
+      const double alpha = 1 / step_lengths(predictor, published_share).shorter();
       return 2 * (alpha - 1) / (alpha + 20);
     }
     const StepLengths lengths = step_lengths(predictor, 1);
@@ -94,14 +101,14 @@ class Stepper {
     program_.charge_each(pairs(), {.dense_multiply_adds = 3});
     sum = program_.combine({{sum}}).sums[0];
     const double ratio = sum > 0 ? std::min(sum / (residuals_.pairs * residuals_.mu), 1.0) : 0;
-    return std::pow(ratio, 3);
+    return ratio * ratio * ratio;
   }
 
   /// Gondzio's correctors (1996): look a little beyond the step that is possible, and pull the
   /// products that would be far from the target there back towards it.
   void correct_centrality(Point& direction, Vector& change, double target) {
     StepLengths lengths = step_lengths(direction, 1);
-    for (int round = 0; round < 2 && lengths.shorter() < 0.9; ++round) {
+    for (int round = 0; round < most_correctors && lengths.shorter() < 0.9; ++round) {
       const auto farther = [](double step) { return std::min(1.0, 1.5 * step + 0.1); };
       const StepLengths wanted{farther(lengths.primal), farther(lengths.dual)};
       for (Index p = 0; p < pairs(); ++p) {

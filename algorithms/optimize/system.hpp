@@ -49,6 +49,10 @@ class NewtonSolver {
   virtual void solve(std::span<double> f, std::span<double> g) = 0;
 };
 
+/// What a solver that factors the augmented matrix should add to H and to G. It makes the matrix
+/// quasi-definite enough for pivots in any order, and the loop's refinement undoes its effect.
+inline constexpr double quasi_definite_shift = 1e-8;
+
 using MakeProducts = std::function<std::unique_ptr<Products>(sim::Node&)>;
 using MakeNewtonSolver = std::function<std::unique_ptr<NewtonSolver>(sim::Node&, Products&)>;
 

@@ -7,15 +7,24 @@
 namespace sparsecube {
 namespace {
 
-/// A column is dense if it is far longer than the others, and its outer product alone would give
-/// the normal matrix several entries for each row.
+/// The columns that had better border the normal matrix than be part of it. A column of c entries
+/// gives that matrix c²/2, and as part of a border it gives the factor up to one for each row.
 std::vector<Index> dense_columns(const SparseMatrix& a) {
-  const double mean = static_cast<double>(a.nonzeros()) / std::max(a.columns(), 1);
-  const double longest_sparse = std::max({50.0, 10 * mean, 3 * std::sqrt(a.rows)});
+  const double longest_sparse = std::max(50.0, 3 * std::sqrt(a.rows));
   std::vector<Index> dense;
   for (Index j = 0; j < a.columns(); ++j) {
     if (a.pattern.size(j) > longest_sparse) dense.push_back(j);
   }
+  if (dense.empty()) return dense;
+  std::stable_sort(dense.begin(), dense.end(),
+                   [&](Index j, Index k) { return a.pattern.size(j) > a.pattern.size(k); });
+  const Count longest = a.pattern.size(dense.front());
+  const Count affordable = longest * longest / (2 * Count{a.rows});
+  if (affordable < length(dense)) {
+    const bool helps = a.pattern.size(dense[affordable]) < longest / 2;
+    dense.resize(helps ? affordable : 0);
+  }
+  std::sort(dense.begin(), dense.end());
   return dense;
 }
 

@@ -44,10 +44,11 @@ double distance_outside(std::span<const double> values, std::span<const double> 
 
 /// By how much a direction heads into finite bounds, in all.
 double blocked_part(std::span<const double> direction, std::span<const double> lower,
-                    std::span<const double> upper) {
+                    std::span<const double> upper, std::span<const double> units) {
   double sum = 0;
   for (Index k = 0; k < length(direction); ++k) {
-    if (std::isfinite(direction[k] > 0 ? upper[k] : lower[k])) sum += std::abs(direction[k]);
+    if (std::isfinite(direction[k] > 0 ? upper[k] : lower[k]))
+      sum += std::abs(direction[k]) / units[k];
   }
   return sum;
 }
@@ -116,30 +117,32 @@ Optimality optimality_of(const Program& program, std::span<const double> x,
   return found;
 }
 
-double farkas_flaw(const Program& program, std::span<const double> y) {
+double farkas_flaw(const Program& program, std::span<const double> y, const NaturalUnits& units) {
   double margin = 0;
   double rounding = 0;
   double unsupported = 0;
-  const auto weigh = [&](double weight, double size, double lower, double upper) {
+  const auto weigh = [&](double weight, double size, double lower, double upper, double unit) {
     const double bound = weight > 0 ? lower : upper;
     if (std::isfinite(bound)) {
       margin += weight * bound;
       rounding += 1e-14 * size * std::abs(bound);
     } else {
-      unsupported += std::abs(weight);
+      unsupported += std::abs(weight) * unit;
     }
   };
   for (Index i = 0; i < program.rows(); ++i) {
-    weigh(y[i], std::abs(y[i]), program.row_lower[i], program.row_upper[i]);
+    weigh(y[i], std::abs(y[i]), program.row_lower[i], program.row_upper[i], units.of_rows[i]);
   }
   const SizedProduct priced(program.matrix, y, true);
   for (Index j = 0; j < program.columns(); ++j) {
-    weigh(-priced.values[j], priced.terms[j], program.column_lower[j], program.column_upper[j]);
+    weigh(-priced.values[j], priced.terms[j], program.column_lower[j], program.column_upper[j],
+          units.of_columns[j]);
   }
   return margin > rounding ? worst_of(0, unsupported / margin) : infinity;
 }
 
-double ray_flaw(const Program& program, std::span<const double> direction) {
+double ray_flaw(const Program& program, std::span<const double> direction,
+                const NaturalUnits& units) {
   double gain = 0;
   double rounding = 0;
   for (Index j = 0; j < program.columns(); ++j) {
@@ -147,12 +150,17 @@ double ray_flaw(const Program& program, std::span<const double> direction) {
     rounding += 1e-14 * std::abs(program.objective[j] * direction[j]);
   }
   double blocked =
-      blocked_part(direction, program.column_lower, program.column_upper) +
-      blocked_part(multiply(program.matrix, direction), program.row_lower, program.row_upper);
+      blocked_part(direction, program.column_lower, program.column_upper, units.of_columns) +
+      blocked_part(multiply(program.matrix, direction), program.row_lower, program.row_upper,
+                   units.of_rows);
   if (program.is_quadratic()) {
-    for (const double bend : multiply(program.quadratic, direction)) blocked += std::abs(bend);
+    const std::vector<double> bend = multiply(program.quadratic, direction);
+    for (Index j = 0; j < program.columns(); ++j) {
+      if (program.column_lower[j] == program.column_upper[j]) continue;
+      blocked += std::abs(bend[j]) * units.of_columns[j] / units.of_objective;
+    }
   }
-  return gain > rounding ? worst_of(0, blocked / gain) : infinity;
+  return gain > rounding ? worst_of(0, blocked * units.of_objective / gain) : infinity;
 }
 
 bool has_crossed_bounds(const Program& program) {

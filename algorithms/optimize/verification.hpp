@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "algorithms/optimize/program.hpp"
+#include "algorithms/optimize/standard_form.hpp"
 
-/// Serial checks of an answer against the user's own program. They share nothing with the solver.
+/// Serial checks of an answer against the user's own program. They take nothing from the nodes.
 /// Each figure is relative, zero for a perfect answer, and infinite where a number is not finite.
 namespace sparsecube {
 
@@ -32,12 +32,13 @@ Optimality optimality_of(const Program& program, std::span<const double> x,
 
 /// Weights y on the rows prove a program infeasible if their bounds put yᵀAx above all that the
 /// columns' bounds allow. A flaw of ε leaves room only for points with an entry or a row's activity
-/// above 1/ε.
-double farkas_flaw(const Program& program, std::span<const double> y);
+/// above 1/ε of its unit.
+double farkas_flaw(const Program& program, std::span<const double> y, const NaturalUnits& units);
 
 /// How far a direction that improves the objective runs into bounds or curvature, for each unit of
-/// improvement, in the same sense.
-double ray_flaw(const Program& program, std::span<const double> direction);
+/// improvement. A flaw of ε leaves room only for an optimum with a multiplier above 1/ε.
+double ray_flaw(const Program& program, std::span<const double> direction,
+                const NaturalUnits& units);
 
 /// Whether some row or column has a lower bound above its upper one.
 bool has_crossed_bounds(const Program& program);

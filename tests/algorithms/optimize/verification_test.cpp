@@ -29,18 +29,25 @@ TEST(Verification, NamesWhatIsWrongWithAPoint) {
 
 TEST(Verification, AcceptsOnlyWeightsThatContradict) {
   const Program program = small_program({0, 0}, {{3, {1, 1}, infinity}, {-infinity, {1, 1}, 2}});
-  EXPECT_EQ(farkas_flaw(program, Values{1, -1}), 0);
-  EXPECT_GT(farkas_flaw(program, Values{1, 0}), 0.5);
-  EXPECT_EQ(farkas_flaw(program, Values{-1, 1}), infinity);
-  EXPECT_EQ(farkas_flaw(program, Values{0, 0}), infinity);
+  const NaturalUnits units{{1, 1}, {1, 1}};
+  EXPECT_EQ(farkas_flaw(program, Values{1, -1}, units), 0);
+  EXPECT_GT(farkas_flaw(program, Values{1, 0}, units), 0.5);
+  EXPECT_EQ(farkas_flaw(program, Values{-1, 1}, units), infinity);
+  EXPECT_EQ(farkas_flaw(program, Values{0, 0}, units), infinity);
+}
+
+TEST(Verification, TakesNoLargeOptimumForAContradiction) {
+  const Program program = small_program({1, 2}, {{1e12, {1, 1}, infinity}});
+  EXPECT_GT(farkas_flaw(program, Values{1}, natural_units(program)), 0.1);
 }
 
 TEST(Verification, AcceptsOnlyRaysThatNothingStops) {
   const Program program = small_program({-1, 0}, {{-infinity, {1, -1}, 1}});
-  EXPECT_EQ(ray_flaw(program, Values{1, 1}), 0);
-  EXPECT_EQ(ray_flaw(program, Values{1, 0}), 1);
-  EXPECT_EQ(ray_flaw(program, Values{0, 1}), infinity);
-  EXPECT_EQ(ray_flaw(with_quadratic(program, {{1, 1, 2}}), Values{1, 1}), 2);
+  const NaturalUnits units{{1, 1}, {1}};
+  EXPECT_EQ(ray_flaw(program, Values{1, 1}, units), 0);
+  EXPECT_EQ(ray_flaw(program, Values{1, 0}, units), 1);
+  EXPECT_EQ(ray_flaw(program, Values{0, 1}, units), infinity);
+  EXPECT_EQ(ray_flaw(with_quadratic(program, {{1, 1, 2}}), Values{1, 1}, units), 2);
 }
 
 TEST(Convexity, FollowsTheEigenvaluesAndTheSense) {
