@@ -1,0 +1,105 @@
+"""The figures that a study reports."""
+
+import csv
+import hashlib
+import re
+import resource
+import unittest
+
+from program import GRID, MATRIX_HEADER, SOURCE, ProgramTest
+
+ARRAY_HEADER = "%%MatrixMarket matrix array real general\n"
+TWO_BY_TWO = MATRIX_HEADER + "2 2 3\n1 1 4\n2 1 2\n2 2 10\n"
+
+
+class Results(ProgramTest):
+    def test_quick_start_writes_everything(self):
+        printed = self.call("run", "quickstart").stdout
+        self.assertIn("results/quickstart/report.html", printed)
+        out = self.folder / "results/quickstart"
+        self.assertTrue(all(run["check"]["passed"] for run in self.results(out)["runs"]))
+        self.assertTrue(list(out.glob("figures/*.svg")))
+        page = (out / "report.html").read_bytes()
+        (out / "report.html").unlink()
+        self.call("report", out)
+        self.assertEqual((out / "report.html").read_bytes(), page)
+
+    def test_figures_of_a_dense_matrix(self):
+        one, three = self.study({"problem": {"name": "dense", "size": 5}, "nodes": [1, 3],
+                                 "mapping": "wrap"})["runs"]
+        self.assertEqual(three["problem"], {"rows": 5, "columns": 5, "nonzeros": 25})
+        self.assertEqual(three["factor"]["nonzeros"], 10)
+        self.assertEqual(three["factor"]["operations"], 14 + 9 + 5 + 2)
+        self.assertEqual(three["speedup"], one["time"] / three["time"])
+        self.assertEqual(three["phases"]["factor"]["messages"], 1 + 2 + 2 + 2)
+        self.assertAlmostEqual(sum(phase["time"] for phase in three["phases"].values()),
+                               three["time"])
+        for phase in three["phases"].values():
+            self.assertAlmostEqual(phase["busy"] + phase["overhead"] + phase["idle"],
+                                   3 * phase["time"])
+
+    def test_solves_the_users_system_and_records_its_inputs(self):
+        self.write("a.mtx", TWO_BY_TWO)
+        self.write("b.mtx", ARRAY_HEADER + "2 1\n10\n14\n")
+        results = self.study({"problem": "a.mtx", "rhs": "b.mtx", "nodes": 2, "save": ["solution"]})
+        [run] = results["runs"]
+        saved = (self.folder / "out" / run["files"]["solution"]).read_text().split()
+        self.assertAlmostEqual(float(saved[-2]), 2)
+        self.assertAlmostEqual(float(saved[-1]), 1)
+        self.assertEqual(run["inputs"]["problem"], hashlib.sha256(TWO_BY_TWO.encode()).hexdigest())
+        self.assertEqual(results["platforms"]["ipsc2"]["bw"], 2.8e6)
+
+    def test_a_failed_run_leaves_the_others(self):
+        self.write("bad.mtx", MATRIX_HEADER + "2 2 2\n1 1 4\n2 2 -1\n")
+        bad, good = self.study({"problem": ["bad.mtx", GRID]}, status=1)["runs"]
+        self.assertRegex(bad["error"], "not positive definite.*column 2")
+        self.assertEqual((bad["status"], good["status"]), ("failed", "ok"))
+
+    def test_too_little_node_memory_is_flagged(self):
+        small = (SOURCE / "platforms/ipsc2.xml").read_text().replace("4MiB", "1KiB")
+        self.write("small.xml", small)
+        runs = self.study({"problem": GRID, "nodes": 1, "platform": ["small.xml", "ipsc2"]})["runs"]
+        self.assertEqual([run["fits_memory"] for run in runs], [False, True])
+
+    def test_too_large_a_factor_is_refused_with_its_size(self):
+        self.write("s.json", {"problem": {"name": "grid2d", "size": 500}, "ordering": "natural"})
+        done = self.call("run", "s.json", "--no-report", status=1,
+                         limits=[(resource.RLIMIT_AS, 1 << 30)])
+        self.assertRegex(done.stderr, r"the factor has 124\d{6} entries")
+
+    def test_text_cannot_become_a_formula(self):
+        self.write("=1+1.mtx", TWO_BY_TWO)
+        self.study({"title": '@SUM(A1), "x"\n', "problem": "=1+1.mtx"})
+        with open(self.folder / "out/results.csv", newline="") as file:
+            [row] = csv.DictReader(file)
+        self.assertEqual(row["settings.problem"], "'=1+1.mtx")
+        self.assertEqual(row["scenario.title"], "'@SUM(A1), \"x\"\n")
+
+    def test_compares_with_a_published_table(self):
+        self.write("paper.csv", "My table\ntable;problem;nodes;seconds;note\n"
+                   "1;grid2d;2;0.5;\n1;grid2d;4;0.25;\n2;grid2d;4;9;\n1;other;4;9;\n")
+        results = self.study({"problem": GRID, "nodes": [1, 2, 4], "published": {
+            "file": "paper.csv", "table": "1", "measure": "phases.factor.time"}})
+        one, two, four = results["runs"]
+        base, ours = (run["phases"]["factor"]["time"] for run in (two, four))
+        [entry] = four["published"]
+        self.assertNotIn("published", one)
+        self.assertAlmostEqual(entry["error"], ours / 0.25 - 1)
+        self.assertAlmostEqual(entry["speedup_error"], base / ours / 2 - 1)
+        self.assertAlmostEqual(results["agreement"][0]["median_error"], abs(entry["error"]))
+
+    def test_calibration_finds_a_constant_from_the_allowed_rows_alone(self):
+        ideal = (SOURCE / "platforms/ideal.xml").read_text()
+        price = r'(id="indexed_multiply_add" value=")([^"]*)us'
+        self.write("true.xml", re.sub(price, r"\g<1>7us", ideal))
+        [run] = self.study({"problem": GRID, "platform": "true.xml", "nodes": 1})["runs"]
+        self.write("times.csv", f"nodes,seconds\n1,{run['time']}\n2,1000\n")
+        self.write("fit.json", {"problem": GRID, "nodes": [1, 2], "published": "times.csv"})
+        self.write("guess.xml", ideal.replace("</cluster>", """
+            <prop id="fit.scenarios" value="fit.json"/><prop id="fit.rows" value="nodes=1"/>
+            <prop id="fit.indexed_multiply_add" value="2us, 30us"/></cluster>"""))
+        fitted = self.call("calibrate", "guess.xml").stdout
+        self.assertAlmostEqual(float(re.search(price, fitted)[2]), 7, delta=0.05)
+
+
+unittest.main()
