@@ -23,7 +23,7 @@ constexpr std::size_t words_for(std::size_t bytes) {
 }
 constexpr std::size_t envelope_words = words_for(sizeof(Envelope));
 
-std::vector<double> pack(Letter letter) {
+std::vector<double> pack(Letter&& letter) {
   auto& [integers, words] = letter.message.payload;
   const Envelope envelope{letter.message.tag, words.size(),   integers.size(),
                           letter.bytes,       letter.arrived, letter.trace_entry};

@@ -31,8 +31,8 @@ Figures optimum_on(int nodes, const DominantProgram& program) {
 
 /// Another method altogether: x ← the lowest ceilings, until nothing changes.
 Figures value_iteration(const DominantProgram& program) {
-  std::vector<ConstraintSet> sets;
-  for (Index i = 0; i < program.variables(); ++i) sets.push_back(program.constraints_of(i));
+  std::vector<ConstraintSet> sets(program.variables());
+  for (Index i = 0; i < program.variables(); ++i) sets[i] = program.constraints_of(i);
   Figures x(sets.size());
   for (Figures before; before != x;) {
     before = x;

@@ -17,8 +17,8 @@ constexpr int most_platform_nodes = 1 << 20;
 
 /// A rank's share of its host's memory, with a rank on every core.
 double memory_of_a_core() {
-  return static_cast<double>(sysconf(_SC_PHYS_PAGES) / sysconf(_SC_NPROCESSORS_ONLN) *
-                             sysconf(_SC_PAGESIZE));
+  const long pages = sysconf(_SC_PHYS_PAGES) / sysconf(_SC_NPROCESSORS_ONLN);
+  return static_cast<double>(pages * sysconf(_SC_PAGESIZE));
 }
 
 std::string measured_platform_text(sim::Machine machine, int ranks) {
