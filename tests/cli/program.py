@@ -34,8 +34,7 @@ class ProgramTest(unittest.TestCase):
                 resource.setrlimit(kind, (value, value))
 
         done = subprocess.run([PROGRAM, *map(str, arguments)], cwd=self.folder, text=True,
-                              capture_output=True, timeout=900, preexec_fn=set_limits,
-                              env={**os.environ, "OPENBLAS_NUM_THREADS": "1"})
+                              capture_output=True, timeout=900, preexec_fn=set_limits)
         if status is not None:
             self.assertEqual(done.returncode, status, done.stderr)
         return done

@@ -1,7 +1,6 @@
 // The host time of a whole fan-in run beside its floor: floor [PROBLEM NODES [SIZE]].
 // The floor is CHOLMOD's simplicial analysis, factorization and solve with METIS, plus as many
 // messages as the run sent, on bare SimGrid with the same platform.
-#include <cblas.h>
 #include <cholmod.h>
 #include <fmt/core.h>
 
@@ -133,7 +132,6 @@ int main(int argc, char** argv) {
   const fs::path scratch = fs::temp_directory_path() / fmt::format("sparsecube-floor-{}", getpid());
   int status = 0;
   try {
-    openblas_set_num_threads(1);
     std::vector<Case> cases{{"grid2d", 64, 255}, {"spd/bcsstk16", 16}, {"grid2d", 1024, 511}};
     if (argc > 2) cases = {{argv[1], std::stoi(argv[2]), argc > 3 ? std::stoi(argv[3]) : 0}};
     fmt::print("problem        size  nodes  messages   ours s  CHOLMOD  SimGrid  ratio     GB\n");

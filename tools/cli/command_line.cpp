@@ -1,13 +1,12 @@
 #include "tools/cli/command_line.hpp"
 
-#include <cblas.h>
-
 #include <CLI/CLI.hpp>
 #include <csignal>
 
 #include "sim/errors.hpp"
 #include "sim/suggest.hpp"
 #include "tools/cli/describe.hpp"
+#include "tools/cli/one_thread.hpp"
 #include "tools/problems/data_sets.hpp"
 #include "tools/problems/limits.hpp"
 #include "tools/study/calibration/calibrate.hpp"
@@ -209,7 +208,7 @@ int run_command_line(int argc, char** argv, const Backend& backend) {
     return status;
   };
   try {
-    openblas_set_num_threads(1);    // More would change the rounding from run to run.
+    keep_libraries_to_one_thread();
     std::signal(SIGXFSZ, SIG_IGN);  // A file over the quota is then an error like a full disk.
     add_users_heuristics();
     return CommandLine(backend).run(argc, argv);
