@@ -82,8 +82,10 @@ std::string network_table(const Json& run) {
   TextTable table;
   Json bytes;
   for (const Json& entry : run["network"]) {
-    if (std::exchange(bytes, entry.at("bytes")) != entry["bytes"]) table.start_row();
-    show(table, "bytes", entry, "bytes", as_count);
+    if (std::exchange(bytes, entry.at("bytes")) != entry["bytes"]) {
+      table.start_row();
+      show(table, "bytes", entry, "bytes", as_count);
+    }
     show(table,
          entry.contains("hops") ? label_of(entry["hops"]) + "-hop" : label_of(entry["operation"]),
          entry, "time", [](double seconds) { return short_figure(1000 * seconds); });

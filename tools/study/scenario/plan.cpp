@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 #include "tools/problems/files.hpp"
@@ -168,6 +169,11 @@ class Planner {
   std::map<fs::path, PublishedTable> tables_;
 };
 
+bool meets_no_published_row(std::span<const PlannedRun> runs) {
+  return std::ranges::any_of(runs, [](const auto& run) { return run.settings.has("published"); }) &&
+         std::ranges::all_of(runs, [](const auto& run) { return run.published.empty(); });
+}
+
 Plan named_after(const std::vector<Scenario>& scenarios) {
   const Scenario& first = scenarios.front();
   if (scenarios.size() == 1) return {first.name, first.title};
@@ -228,6 +234,7 @@ Plan make_plan(const StudyRequest& request) {
   Planner planner(request);
   int number = 0;
   for (const Scenario& scenario : scenarios) {
+    const std::size_t first = plan.runs.size();
     for (const Json& given : scenario.runs) {
       if (number++ % request.shard.count != request.shard.index - 1) continue;
       try {
@@ -237,6 +244,9 @@ Plan make_plan(const StudyRequest& request) {
                          error.what());
       }
       plan.runs.back().number = number;
+    }
+    if (request.shard.count == 1 && meets_no_published_row(std::span(plan.runs).subspan(first))) {
+      plan.warnings.push_back(scenario.name + R"(: no row of "published" belongs to any run)");
     }
   }
   return plan;
