@@ -15,7 +15,8 @@ ColumnCosts::ColumnCosts(const sim::Machine& machine, Count count)
   send = machine.send_time(bytes);
   receive = machine.receive_time(bytes);
   forward = machine.stores_and_forwards() ? packets * machine.forward_overhead : 0;
-  first_hop = on_link + packets * machine.hop_latency;
+  first_hop = on_link + packets * machine.hop_latency -
+              machine.receive_early_share * machine.receive_overhead;
   further_hop = machine.hop_latency;
   if (machine.stores_and_forwards()) further_hop += (on_link + forward) / packets;
 }

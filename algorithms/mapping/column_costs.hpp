@@ -10,7 +10,7 @@ namespace sparsecube {
 struct ColumnCosts {
   ColumnCosts(const sim::Machine& machine, Count count);
 
-  /// From the end of a send until the update has arrived, if no link is busy.
+  /// From the end of a send until the receive may start and not wait, if no link is busy.
   double transit(int hops) const { return first_hop + (hops - 1) * further_hop; }
   /// The processor time of the column if it needs no message.
   double local() const { return gather + subtract + divide + modify; }
