@@ -53,7 +53,8 @@ class NestedSolver : public NewtonSolver {
       for (Index p = 0; p < matrix.pattern.size(j); ++p) {
         column[matrix.rows_of(j)[p]] = matrix.values_of(j)[p];
       }
-      column[j] += share_.signs[j] > 0 ? g[place] : -h[place];
+      const double sign = share_.signs[j];
+      column[j] += sign * ((sign > 0 ? g : h)[place] + quasi_definite_shift);
     });
     node_.charge(
         {.indexed_multiply_adds = length(h) + length(g), .word_copies = matrix.nonzeros()});
