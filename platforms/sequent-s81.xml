@@ -18,7 +18,7 @@
     <prop id="priced_at_speed" value="300kf"/>
 
     <!-- Fitted. A reader stalls on cache misses, and so pays for each byte. -->
-    <prop id="indexed_multiply_add" value="7.9us"/>
+    <prop id="indexed_multiply_add" value="7.939us"/>
     <prop id="receive_per_byte" value="500ns"/>
 
     <!-- Published second-hand: a lock takes 7 to 11 us. Each end of a hand-over takes one. -->
