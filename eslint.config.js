@@ -13,10 +13,15 @@ export default [
       // A user's text must stay text.
       "no-restricted-properties": [
         "error",
-        ...["innerHTML", "outerHTML", "insertAdjacentHTML", "html"].map((property) => ({ property })),
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML", "html"].map((property) => ({
+          property,
+        })),
       ],
     },
   },
-  { files: ["tools/report/page/**"], languageOptions: { globals: { ...globals.browser, d3: "readonly" } } },
+  {
+    files: ["tools/report/page/**"],
+    languageOptions: { globals: { ...globals.browser, d3: "readonly" } },
+  },
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

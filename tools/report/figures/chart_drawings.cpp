@@ -9,8 +9,8 @@ namespace sparsecube::report {
 namespace {
 
 /// Every run waits for its figures. Beyond this many, a topic draws only its first view.
-constexpr std::size_t enough_figures = 60;
-constexpr std::size_t longest_label = 44;
+constexpr std::size_t enough_figures = 150;
+constexpr std::size_t longest_label = 60;
 constexpr std::size_t longest_title = 84;
 constexpr int pixels_per_character = 8;
 

@@ -11,7 +11,7 @@ namespace {
 constexpr int most_instants = 1200;
 constexpr int most_samples = 30'000;
 constexpr int instants_per_count = 3;
-constexpr std::size_t most_lines = 1000;
+constexpr std::size_t most_lines = 1500;
 
 /// Each node's state at evenly spaced instants, which bounds the size of the figure.
 struct Samples {
@@ -34,15 +34,16 @@ Samples sample_states(const sim::Trace& trace, const Period& period) {
   return samples;
 }
 
-/// The outline of one state's boxes in a node's lane, as a single polygon.
+/// One state's boxes in each node's lane, as one polygon a lane. Idle time lies under the others.
 std::string lane_outlines(const Samples& samples, sim::State state) {
+  const bool is_ground = state == sim::State::idle;
   std::string data;
   for (int node = 0; node < length(samples.states); ++node) {
     const std::vector<sim::State>& lane = samples.states[node];
     data += fmt::format("0 {}\n", node + 0.3);
     bool inside = false;
     for (int k = 0; k <= length(lane); ++k) {
-      if (inside == (k < length(lane) && lane[k] == state)) continue;
+      if (inside == (k < length(lane) && (lane[k] == state || is_ground))) continue;
       const double side = inside ? -0.3 : 0.3;
       data += fmt::format("{0:.6g} {1}\n{0:.6g} {2}\n", k * samples.step, node + side, node - side);
       inside = !inside;
@@ -107,18 +108,18 @@ std::string space_time_commands(const sim::Trace& trace, const std::vector<PathS
       "set tmargin at screen 0.85\nset bmargin at screen 0.37\nset format x ''\n"
       "set yrange [{}:-0.6]\nset ytics 0,{}\nset ylabel 'Node'\nplot ",
       nodes - 0.4, (nodes + 15) / 16);
-  for (int state = 0; state < 2; ++state) {
+  std::string data;
+  for (int state = 2; state >= 0; --state) {
     commands += fmt::format("'-' with filledcurves closed lc rgb '{}' title '{}', ",
                             state_colours[state], state_names[state]);
+    data += lane_outlines(samples, static_cast<sim::State>(state));
   }
   return commands +
          fmt::format(
-             "keyentry with boxes lc rgb '{}' title 'idle', "
-             "'-' with lines lw 0.4 lc rgb '#80333333' title '{}', "
+             "'-' with lines lw 0.5 lc rgb '#60222222' title '{}', "
              "'-' with lines lw 1.6 lc rgb '#000000' title 'critical path'\n",
-             state_colours[2], messages) +
-         lane_outlines(samples, sim::State::busy) + lane_outlines(samples, sim::State::overhead) +
-         lines + path_line(path, period, samples.step);
+             messages) +
+         data + lines + path_line(path, period, samples.step);
 }
 
 std::string utilization_commands(const Samples& samples) {
@@ -149,7 +150,7 @@ Drawing draw_period(const sim::Trace& trace, const std::vector<PathStep>& path,
           "set multiplot title {}\nset border 3\nset tics nomirror out scale 0.6,0\n"
           "set style fill solid noborder\nset lmargin at screen 0.08\nset rmargin at screen 0.97\n"
           "set key at screen 0.52,0.92 center top horizontal maxrows 1 Left reverse samplen 2 "
-          "width -8\n"
+          "\n"
           "{}{}unset multiplot\n",
           gnuplot_string(shortened(title, 110)), space_time_commands(trace, path, period, samples),
           utilization_commands(samples))};

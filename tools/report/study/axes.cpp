@@ -14,7 +14,9 @@ constexpr std::size_t most_point_ticks = 14;
 void add_tick(Axis& axis, double value) {
   const double slack = 1e-9 * std::abs(value);
   if (value + slack < axis.low || value - slack > axis.high) return;
-  axis.ticks.push_back({value, fmt::format("{:g}", value + 0.0)});
+  const bool in_millions = value >= 1e6 && value < 1e8;
+  axis.ticks.push_back(
+      {value, in_millions ? fmt::format("{:.0f}", value) : fmt::format("{:g}", value + 0.0)});
 }
 
 /// 1, 2 or 5 times a power of ten, which cuts the span into at most seven steps.

@@ -10,6 +10,30 @@
 namespace sparsecube::report {
 namespace {
 
+/// Turns points with one x, from several seeds, into their mean and range, and sorts them.
+std::vector<Point> averaged(std::vector<Point> points) {
+  std::erase_if(points, [](const Point& p) { return std::isnan(p.x) || std::isnan(p.y); });
+  std::stable_sort(points.begin(), points.end(), [](auto& a, auto& b) { return a.x < b.x; });
+  std::vector<Point> means;
+  for (std::size_t first = 0, last = 0; first < points.size(); first = last) {
+    Point mean = points[first];
+    mean.low = mean.high = mean.y;
+    for (last = first + 1; last < points.size() && points[last].x == mean.x; ++last) {
+      mean.y += points[last].y;
+      mean.low = std::min(mean.low, points[last].y);
+      mean.high = std::max(mean.high, points[last].y);
+      mean.exceeds_memory = mean.exceeds_memory || points[last].exceeds_memory;
+    }
+    mean.y /= static_cast<double>(last - first);
+    if (mean.low < mean.high) {
+      mean.remark =
+          fmt::format("mean of {} runs, from {:.4g} to {:.4g}", last - first, mean.low, mean.high);
+    }
+    means.push_back(std::move(mean));
+  }
+  return means;
+}
+
 void drop_what_cannot_be_shown(Chart& chart) {
   for (Series& series : chart.series) {
     const Axis& spread = series.mark == Mark::bars ? chart.x : chart.y;
@@ -75,29 +99,6 @@ Series styled(std::string name, Mark mark, std::size_t place) {
           static_cast<int>(place % series_shapes)};
 }
 
-std::vector<Point> averaged(std::vector<Point> points) {
-  std::erase_if(points, [](const Point& p) { return std::isnan(p.x) || std::isnan(p.y); });
-  std::stable_sort(points.begin(), points.end(), [](auto& a, auto& b) { return a.x < b.x; });
-  std::vector<Point> means;
-  for (std::size_t first = 0, last = 0; first < points.size(); first = last) {
-    Point mean = points[first];
-    mean.low = mean.high = mean.y;
-    for (last = first + 1; last < points.size() && points[last].x == mean.x; ++last) {
-      mean.y += points[last].y;
-      mean.low = std::min(mean.low, points[last].y);
-      mean.high = std::max(mean.high, points[last].y);
-      mean.exceeds_memory = mean.exceeds_memory || points[last].exceeds_memory;
-    }
-    mean.y /= static_cast<double>(last - first);
-    if (mean.low < mean.high) {
-      mean.remark =
-          fmt::format("mean of {} runs, from {:.4g} to {:.4g}", last - first, mean.low, mean.high);
-    }
-    means.push_back(std::move(mean));
-  }
-  return means;
-}
-
 void add_diagonal(Chart& chart, const std::string& name) {
   const double from = std::max(chart.x.low, chart.y.low);
   const double to = std::min(chart.x.high, chart.y.high);
@@ -107,6 +108,10 @@ void add_diagonal(Chart& chart, const std::string& name) {
 }
 
 bool finish(Chart& chart, const Runs& runs) {
+  for (Series& series : chart.series) {
+    const bool by_problem = series.mark == Mark::dots && chart.x.scale == Scale::categories;
+    if (series.mark == Mark::line || by_problem) series.points = averaged(std::move(series.points));
+  }
   drop_what_cannot_be_shown(chart);
   if (chart.series.empty()) return false;
   fit_axes(chart);

@@ -113,14 +113,11 @@ struct Section {
 /// A series without points, in the colour and shape that go with its place in a chart.
 Series styled(std::string name, Mark mark, std::size_t place);
 
-/// Turns points with one x, from several seeds, into their mean and range, and sorts them.
-std::vector<Point> averaged(std::vector<Point> points);
-
 /// Adds the line y = x, as far as the axes of a finished chart reach.
 void add_diagonal(Chart& chart, const std::string& name);
 
-/// Drops the points that the axes cannot show, fits the axes, and completes the legend and the
-/// note. Returns whether anything is left to draw.
+/// Averages over seeds, drops the points that the axes cannot show, fits the axes, and completes
+/// the legend and the note. Returns whether anything is left to draw.
 bool finish(Chart& chart, const Runs& runs);
 
 /// Finishes the chart and adds it, unless it is empty.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tools/report/study/axes.hpp"
 #include "tools/report/study/topics.hpp"
 
 namespace sparsecube::report {
@@ -69,6 +70,10 @@ Axis option_axis(const Runs& runs) {
   }
   const auto [least, most] = std::minmax_element(values.begin(), values.end());
   if (*least > 0 && *most >= 16 * *least) axis.scale = Scale::log;
+  if (axis.scale == Scale::linear && *most > *least && can_show(axis, *least) &&
+      can_show(axis, *most)) {
+    axis.low = *least - 0.05 * (*most - *least);
+  }
   return axis;
 }
 
@@ -108,7 +113,7 @@ Topic published_topic(const Runs& runs) {
 }
 
 Topic curve_topic(const Runs& runs) {
-  Topic topic{"Against an option", "The scenario's x_axis names the option."};
+  Topic topic{"Against an option", "All other settings stay the same along a curve."};
   for (const Group& axis : grouped(runs, [](auto& run) { return run.fields.text("curve.x"); })) {
     if (axis.name.empty()) continue;
     const bool one_size = grouped(axis.runs, nodes_of).size() == 1;
@@ -119,7 +124,7 @@ Topic curve_topic(const Runs& runs) {
     if (quantities.front().key == "time") {
       for (const std::string& phase : axis.runs.front()->phases) {
         const Quantity quantity = quantity_at("phases." + phase + ".time");
-        if (axis.runs.front()->quantity(quantity.key) > 0) quantities.push_back(quantity);
+        if (axis.runs.front()->fields.number(quantity.key) > 0) quantities.push_back(quantity);
       }
     }
     for (const Bundle& bundle : bundled(one_size ? nodes_of(*axis.runs.front()) : "", curves)) {

@@ -117,10 +117,7 @@ void add_curves(Chart& chart, const Bundle& bundle, const Quantity& quantity,
       own.points.push_back(own_point(*run, quantity, x(*run)));
       published.points.push_back(published_point(*run, quantity, x(*run)));
     }
-    for (Series* series : {&own, &published}) {
-      series->points = averaged(std::move(series->points));
-      chart.series.push_back(std::move(*series));
-    }
+    chart.series.insert(chart.series.end(), {own, published});
   }
 }
 

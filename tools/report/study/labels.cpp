@@ -25,11 +25,13 @@ std::string words_for(const Setting& setting) {
   const std::string& name = setting.option.empty() ? setting.key : setting.option;
   if (setting.value == "true") return name;
   if (setting.value == "false") return "";
-  const bool speaks = setting.option.empty() &&
-                      is_among(setting.key, {"task", "problem", "platform", "ordering", "mapping",
-                                             "factor", "forward", "backward", "method"}) &&
-                      !is_among(setting.value, {"file", "external"});
-  return speaks ? setting.value : name + " " + setting.value;
+  if (setting.option.empty() && is_among(setting.value, {"file", "external"})) {
+    return setting.value + " " + name;
+  }
+  const bool speaks =
+      setting.option.empty() && is_among(setting.key, {"problem", "platform", "ordering", "mapping",
+                                                       "factor", "forward", "backward", "method"});
+  return speaks ? setting.value : name + "=" + setting.value;
 }
 
 /// An option counts as varying only among the runs that made the same choice.
@@ -62,8 +64,13 @@ Leaves varying_leaves(const Runs& runs) {
 
 std::string label_of(const Run& run, const std::function<bool(const Setting&)>& shown) {
   std::string label;
+  std::string last_key;
   for (const Setting& setting : run.settings) {
-    if (shown(setting)) label = listed({label, words_for(setting)});
+    const std::string words = shown(setting) ? words_for(setting) : "";
+    if (words.empty()) continue;
+    if (!label.empty()) label += setting.key == last_key ? " " : ", ";
+    label += words;
+    last_key = setting.key;
   }
   return label;
 }
@@ -72,8 +79,26 @@ bool holds(const Leaves& leaves, const Setting& setting) {
   return leaves.contains({setting.key, setting.option});
 }
 
+/// A generator's options often vary together. The later ones go if the others tell the problems
+/// apart, unless the runs are drawn against one.
+void drop_needless_problem_options(Leaves& varying, const Runs& runs) {
+  const auto count_problems = [&] {
+    const auto shown = [&](const Setting& s) { return s.key == "problem" && holds(varying, s); };
+    return grouped(runs, [&](const Run& run) { return label_of(run, shown); }).size();
+  };
+  if (runs.front()->fields.texts.contains("curve.x")) return;
+  const std::size_t problems = count_problems();
+  const std::vector<Setting>& settings = runs.front()->settings;
+  for (auto s = settings.rbegin(); s != settings.rend(); ++s) {
+    if (s->key != "problem" || s->option.empty() || varying.erase({s->key, s->option}) == 0)
+      continue;
+    if (count_problems() < problems) varying.emplace(s->key, s->option);
+  }
+}
+
 void label_scenario(const Runs& runs, std::vector<Run>& all) {
-  const Leaves varying = varying_leaves(runs);
+  Leaves varying = varying_leaves(runs);
+  drop_needless_problem_options(varying, runs);
   const auto names_problem = [&](const Setting& s) {
     return s.key == "problem" && (s.option.empty() || s.option == "size" || holds(varying, s));
   };
@@ -124,7 +149,16 @@ Runs those_of(const Runs& runs, const std::function<bool(const Run&)>& wanted) {
 std::vector<Group> scenarios_of(const std::vector<Run>& runs) {
   Runs all;
   for (const Run& run : runs) all.push_back(&run);
-  return grouped(all, [](const Run& run) { return run.fields.text("scenario.name"); });
+  std::vector<Group> parts;
+  for (const Group& file :
+       grouped(all, [](auto& run) { return run.fields.text("scenario.name"); })) {
+    const std::vector<Group> tasks =
+        grouped(file.runs, [](auto& run) { return run.setting("task"); });
+    for (const Group& task : tasks) {
+      parts.push_back({listed({file.name, tasks.size() > 1 ? task.name : ""}), task.runs});
+    }
+  }
+  return parts;
 }
 
 void label_runs(std::vector<Run>& runs) {

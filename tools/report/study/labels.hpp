@@ -19,6 +19,7 @@ struct Group {
 /// The runs by their key, in the order in which the keys first appear.
 std::vector<Group> grouped(const Runs& runs, const std::function<std::string(const Run&)>& key);
 Runs those_of(const Runs& runs, const std::function<bool(const Run&)>& wanted);
+/// A scenario with several tasks counts as one for each.
 std::vector<Group> scenarios_of(const std::vector<Run>& runs);
 
 /// Names each run by the settings in which it differs from the others of its scenario.
@@ -28,7 +29,7 @@ void label_runs(std::vector<Run>& runs);
 std::string listed(std::initializer_list<std::string> parts);
 std::string nodes_text(int nodes);
 std::string seed_text(const Run& run);
-/// Such as "grid2d, size 31, fan-in, 8 nodes".
+/// Such as "grid2d size=31, fan-in, 8 nodes".
 std::string describe(const Run& run);
 
 }  // namespace sparsecube::report

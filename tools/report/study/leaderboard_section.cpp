@@ -57,7 +57,7 @@ Chart profiles(const std::vector<Contender>& contenders) {
 
 Chart contender_bars(const std::vector<Contender>& contenders, const std::string& key,
                      const std::string& title) {
-  Chart chart{.name = title, .title = title, .x = {title + " (geometric mean)"}};
+  Chart chart{.name = title, .title = title, .x = {"Ratio (geometric mean)"}};
   chart.y.scale = Scale::categories;
   for (const Contender& contender : contenders) {
     const double value = contender.fields.number(key);

@@ -23,11 +23,14 @@ double mean_of(const Runs& runs, const std::string& key) {
 std::vector<std::string> timed_phases(const Runs& runs) {
   std::vector<std::string> phases;
   for (const Run* run : runs) {
+    auto next = phases.begin();  // a new phase goes behind the one that it follows in its run
     for (const std::string& phase : run->phases) {
-      const bool is_new = std::find(phases.begin(), phases.end(), phase) == phases.end();
-      if (is_new && run->fields.number("phases." + phase + ".time") > 0) phases.push_back(phase);
+      const auto known = std::find(phases.begin(), phases.end(), phase);
+      next = 1 + (known == phases.end() ? phases.insert(next, phase) : known);
     }
   }
+  std::erase_if(phases,
+                [&](auto& phase) { return mean_of(runs, "phases." + phase + ".time") == 0; });
   return phases;
 }
 

@@ -110,7 +110,7 @@ void add_with_ideal(View& view, Chart chart, const Runs& runs) {
   const bool wide =
       !those_of(runs, [](auto& r) { return r.nodes > most_nodes_on_linear_axes; }).empty();
   chart.x.scale = chart.y.scale = wide ? Scale::log : Scale::linear;
-  for (Series& series : chart.series) series.points = averaged(std::move(series.points));
+
   if (!finish(chart, runs)) return;
   add_diagonal(chart, "ideal");
   view.charts.push_back(std::move(chart));
@@ -121,7 +121,6 @@ Chart efficiencies(const Bundle& bundle, const Quantity& quantity) {
   chart.y.label = "Efficiency (%)";
   for (Series& series : chart.series) {
     for (Point& point : series.points) point.y *= 100 / point.x;
-    series.points = averaged(std::move(series.points));
   }
   return chart;
 }
@@ -135,13 +134,21 @@ Chart values(const Bundle& bundle, const Quantity& quantity, Scale scale) {
 
 bool has_scaled_speedup(const Run& run) { return run.fields.number("scaled_speedup") > 0; }
 
+/// Whether each size of machine has a problem of its own.
+bool problem_grows(const Runs& runs) {
+  const auto size = [](const Run& run) { return nodes_text(run.nodes); };
+  const auto sized_problem = [&](const Run& run) { return listed({run.problem, size(run)}); };
+  return !those_of(runs, has_scaled_speedup).empty() && grouped(runs, &Run::problem).size() > 1 &&
+         grouped(runs, sized_problem).size() == grouped(runs, size).size();
+}
+
 }  // namespace
 
 Topic scaling_topic(const Runs& runs) {
   Topic topic{"Speed-up, efficiency and time",
               "Speed-up is the time on one node over the time on p nodes. Efficiency is speed-up "
               "over p."};
-  if (!those_of(runs, has_scaled_speedup).empty()) return topic;
+  if (problem_grows(runs)) return topic;
   const std::vector<Quantity> quantities = quantities_of(runs);
   for (const Quantity& quantity : quantities) {
     const Runs swept = swept_over_nodes(runs_showing(runs, quantity));
@@ -163,16 +170,16 @@ Topic phase_scaling_topic(const Runs& runs) {
   Topic topic{"Speed-up of each phase",
               "The phase that scales worst sets the limit for the whole."};
   const auto is_special = [](const Run& r) {
-    return !r.published.empty() || has_scaled_speedup(r);
+    return !r.published.empty() || r.fields.texts.contains("solution.status");
   };
   if (!those_of(runs, is_special).empty()) return topic;
   for (const Bundle& bundle : by_problem_and_algorithm(swept_over_nodes(runs))) {
     View view{bundle.name};
     const Runs shown = runs_of(bundle);
     for (const std::string& phase : shown.front()->phases) {
-      const Quantity quantity = quantity_at("phases." + phase + ".time");
-      if (!(shown.front()->quantity(quantity.key) > 0)) continue;
-      add_with_ideal(view, speedups("Speed-up", bundle, quantity), shown);
+      const std::string key = "phases." + phase + ".time";
+      if (!(shown.front()->fields.number(key) > 0)) continue;
+      add_with_ideal(view, speedups("Speed-up", bundle, quantity_at(key)), shown);
     }
     if (view.charts.size() > 1) topic.views.push_back(std::move(view));
   }
@@ -182,6 +189,7 @@ Topic phase_scaling_topic(const Runs& runs) {
 Topic scaled_problem_topic(const Runs& runs) {
   Topic topic{"Scaled speed-up",
               "The problem grows with the machine, so a curve joins runs of different problems."};
+  if (!problem_grows(runs)) return topic;
   const auto curves = grouped(those_of(runs, has_scaled_speedup), [](const Run& run) {
     return listed({run.setting("problem"), run.variant});
   });
@@ -214,7 +222,7 @@ Topic lower_bound_topic(const Runs& runs) {
         series.points.push_back(own_point(*run, factor, run->nodes));
         series.points.back().y /= run->fields.number("lower_bound");
       }
-      series.points = averaged(std::move(series.points));
+
       chart.series.push_back(std::move(series));
     }
     topic.views.push_back({bundle.name});

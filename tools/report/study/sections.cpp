@@ -9,8 +9,13 @@ void add_topic(Section& section, Topic topic) {
 }
 
 Section scenario_section(const Group& scenario) {
-  Section section{scenario.name, scenario.runs.front()->fields.text("scenario.title")};
-  if (section.title.empty()) section.title = scenario.name;
+  const Run& first = *scenario.runs.front();
+  Section section{scenario.name, first.fields.text("scenario.title")};
+  if (section.title.empty()) {
+    section.title = scenario.name;
+  } else if (scenario.name != first.fields.text("scenario.name")) {
+    section.title += " (" + first.setting("task") + ")";
+  }
   const Runs succeeded = those_of(scenario.runs, &Run::ok);
   add_topic(section, network_topic(succeeded));
   const Runs solved = those_of(succeeded, [](const Run& run) { return run.network.empty(); });
@@ -27,11 +32,12 @@ Section scenario_section(const Group& scenario) {
 
 std::vector<Section> sections_of(const Results& results) {
   std::vector<Section> sections;
-  if (!results.leaderboard.empty()) sections.push_back(leaderboard_section(results));
+
   for (const Group& scenario : scenarios_of(results.runs)) {
     Section section = scenario_section(scenario);
     if (!section.topics.empty()) sections.push_back(std::move(section));
   }
+  if (!results.leaderboard.empty()) sections.push_back(leaderboard_section(results));
   if (!results.agreement.empty()) {
     sections.push_back(
         {"agreement", "Agreement with published figures", {agreement_table(results)}});

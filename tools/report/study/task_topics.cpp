@@ -18,12 +18,7 @@ void add_measurement(Chart& chart, const std::string& name, double x, const Fiel
 }
 
 Chart network_chart(const std::string& title, const std::string& common, Axis x, Scale y) {
-  return {listed({title, common}), title, common, "", std::move(x), {"Time (ms)", y}};
-}
-
-void add_averaged(View& view, Chart chart, const Runs& runs) {
-  for (Series& series : chart.series) series.points = averaged(std::move(series.points));
-  add_chart(view, std::move(chart), runs);
+  return {title, title, common, "", std::move(x), {"Time (ms)", y}};
 }
 
 /// With several variants in a chart, only the nearest and the farthest node are drawn.
@@ -49,8 +44,8 @@ void add_ping_pong(View& view, const Runs& runs, const std::string& common) {
       add_measurement(size, listed({run->variant, name}), entry.number("bytes"), entry);
     }
   }
-  add_averaged(view, std::move(size), runs);
-  add_averaged(view, std::move(distance), runs);
+  add_chart(view, std::move(size), runs);
+  add_chart(view, std::move(distance), runs);
 }
 
 void add_collectives(View& view, const Runs& runs, const std::string& common) {
@@ -63,7 +58,7 @@ void add_collectives(View& view, const Runs& runs, const std::string& common) {
       add_measurement(chart, listed({run->variant, operation}), entry.number("bytes"), entry);
     }
   }
-  add_averaged(view, std::move(chart), runs);
+  add_chart(view, std::move(chart), runs);
 }
 
 Chart convergence_chart(const Run& run) {

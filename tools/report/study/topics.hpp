@@ -64,7 +64,7 @@ Table failure_table(const Results& results);
 Table warning_table(const Results& results);
 Table run_table(const Results& results);
 
-/// The leaderboard, the agreement with published figures, and a section for each scenario.
+/// A section for each scenario, the leaderboard, and the agreement with published figures.
 std::vector<Section> sections_of(const Results& results);
 
 }  // namespace sparsecube::report

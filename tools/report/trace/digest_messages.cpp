@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
+#include "algorithms/random.hpp"
 #include "tools/report/trace/digest.hpp"
 
 namespace sparsecube::report {
@@ -24,17 +26,25 @@ std::uint64_t route_of(const sim::TracedMessage& message, int blur) {
          part(message.destination >> blur, 0);
 }
 
-std::vector<Convoy> convoys_of(const sim::Trace& trace, int blur, Count size) {
+/// A route's first convoy is cut short at random, or all routes would show theirs in bursts.
+std::vector<Convoy> convoys_of(const sim::Trace& trace, int blur, Index size) {
+  struct Open {
+    std::size_t convoy = 0;
+    Index room = 0;
+  };
   std::vector<Convoy> convoys;
-  std::unordered_map<std::uint64_t, std::size_t> open;
+  std::unordered_map<std::uint64_t, Open> routes;
+  Random random(0);
   for (const sim::TracedMessage& message : trace.messages) {
-    const auto [place, is_new] = open.try_emplace(route_of(message, blur), 0);
-    if (is_new || convoys[place->second].messages == size) {
-      place->second = convoys.size();
+    const auto [route, is_new] = routes.try_emplace(route_of(message, blur));
+    Open& open = route->second;
+    if (open.room == 0) {
+      open = {convoys.size(), is_new ? 1 + random.below(size) : size};
       convoys.push_back({&message, 0, 0});
     }
-    ++convoys[place->second].messages;
-    convoys[place->second].bytes += message.bytes;
+    --open.room;
+    ++convoys[open.convoy].messages;
+    convoys[open.convoy].bytes += message.bytes;
   }
   return convoys;
 }
@@ -44,12 +54,14 @@ std::vector<Convoy> at_most(std::size_t most, const sim::Trace& trace, Digest& d
   if (count <= most) return convoys_of(trace, 0, 1);
   int blur = 0;
   const auto count_routes = [&] {
-    return convoys_of(trace, blur, static_cast<Count>(count)).size();
+    std::unordered_set<std::uint64_t> routes;
+    for (const sim::TracedMessage& message : trace.messages) routes.insert(route_of(message, blur));
+    return routes.size();
   };
   std::size_t routes = count_routes();
   for (; 2 * routes > most && (1 << blur) < digest.nodes; routes = count_routes()) ++blur;
   const std::size_t size = 1 + count / (most > routes ? most - routes : 1);
-  std::vector<Convoy> convoys = convoys_of(trace, blur, static_cast<Count>(size));
+  std::vector<Convoy> convoys = convoys_of(trace, blur, static_cast<Index>(size));
   digest.omissions.push_back(fmt::format(
       "Of {} messages, {} are kept, and each stands for up to {} on its route. A phase's traffic "
       "is exact{}.",

@@ -36,11 +36,11 @@ function drawReport(report) {
   addHeader(report);
   report.sections.forEach((data, k) => {
     const isWhole = !data.title || data.title === report.title;
-    const title = isWhole ? "The study" : data.title;
+    const title = isWhole ? "The study" : data.title.replace(`${report.title} (`, "The study (");
     const section = addPart(
       `study-${k + 1}`,
       title,
-      report.sections.length > 4 && data.name ? data.name : title,
+      report.sections.length * title.length > 120 && data.name ? data.name : title,
     );
     fillSection(section, data, report.hasFigures);
   });

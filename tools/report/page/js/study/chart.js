@@ -3,7 +3,7 @@ import { addFigureLinks, addKeys, hideTip, showTip } from "../widgets.js";
 import { addLegend, addSeries } from "./marks.js";
 
 const LETTER_WIDTH = 6.7;
-const BAR_PITCH = 21;
+const MOST_SLANTED_LETTERS = 24;
 
 /** @typedef {{x: number, y: number, left: number, right: number, text: string}} Target */
 
@@ -13,33 +13,57 @@ function scaleOf(axis, from, to) {
   return /** @type {Scale} */ (scale.domain([axis.low, axis.high]).range([from, to]));
 }
 
+/** A label in two lines, if it is too long for one. @param {string} text @param {number} letters */
+function labelLines(text, letters) {
+  const breaks = [...text.matchAll(/ /g)].map(({ index }) => index);
+  if (text.length <= letters || breaks.length === 0) return [shortened(text, letters)];
+  const at = breaks[d3.scan(breaks.map((place) => Math.abs(place - text.length / 2))) ?? 0];
+  return [text.slice(0, at), text.slice(at + 1)].map((line) => shortened(line, letters));
+}
+
 /** @param {ChartData} chart @param {number} width */
 function layoutOf(chart, width) {
   const letters = Math.floor((0.48 * width) / LETTER_WIDTH);
+  const labelsOf = (/** @type {AxisData} */ axis) =>
+    axis.ticks.map(({ text }) =>
+      labelLines(text, axis === chart.x ? MOST_SLANTED_LETTERS : letters),
+    );
   const widest = (/** @type {AxisData} */ axis) =>
-    LETTER_WIDTH * Math.min(letters, Math.max(0, ...axis.ticks.map((tick) => tick.text.length)));
+    LETTER_WIDTH * (d3.max(labelsOf(axis).flat(), (line) => line.length) ?? 0);
+  const pitch = labelsOf(chart.y).some((lines) => lines.length > 1) ? 30 : 21;
   const hasBars = chart.y.scale === "categories";
   const left = widest(chart.y) + (hasBars ? 12 : 36);
   const below = 40 + (chart.x.scale === "categories" ? widest(chart.x) / 2 : 0);
   const bottom =
-    8 + (hasBars ? BAR_PITCH * (chart.y.ticks.length + 0.2) : clamped(0.55 * width, 220, 300));
+    8 + (hasBars ? pitch * (chart.y.ticks.length + 0.2) : clamped(0.55 * width, 220, 300));
   const x = scaleOf(chart.x, left, width - 16);
   const y = hasBars ? scaleOf(chart.y, 8, bottom) : scaleOf(chart.y, bottom, 8);
-  return { x, y, left, bottom, letters, hasBars, width, height: bottom + below };
+  return { x, y, left, bottom, labelsOf, hasBars, width, height: bottom + below };
 }
 
 /** @param {Box} svg @param {ChartData} chart @param {ReturnType<typeof layoutOf>} layout */
-function addChartAxes(svg, chart, { x, y, left, bottom, letters, hasBars, width, height }) {
+function addChartAxes(svg, chart, { x, y, left, bottom, labelsOf, hasBars, width, height }) {
   /** @param {d3.Axis<any>} generator @param {AxisData} axis @param {number} gridLength */
   const addAxis = (generator, axis, gridLength) => {
     generator
       .tickValues(axis.ticks.map((tick) => tick.value))
-      .tickFormat((_, k) => shortened(axis.ticks[k].text, letters))
+      .tickFormat(() => "")
       .tickSizeInner(-gridLength)
       .tickSizeOuter(0)
       .tickPadding(6);
     const group = svg.append("g").call(generator);
     group.selectAll(".tick line").attr("stroke", "#e4e7ea");
+    const labels = labelsOf(axis);
+    group.selectAll("text").each((_, k, texts) => {
+      const text = d3.select(texts[k]);
+      text
+        .selectAll("tspan")
+        .data(labels[k])
+        .join("tspan")
+        .text((line) => line)
+        .attr("x", text.attr("x") ?? 0)
+        .attr("dy", (__, line) => (labels[k].length > 1 ? ["-0.2em", "1.05em"][line] : null));
+    });
     return group;
   };
   const across = addAxis(d3.axisBottom(x), chart.x, bottom - 8).attr(
@@ -56,7 +80,7 @@ function addChartAxes(svg, chart, { x, y, left, bottom, letters, hasBars, width,
   const label = (/** @type {AxisData} */ axis) =>
     svg.append("text").attr("text-anchor", "middle").text(axis.label);
   label(chart.x)
-    .attr("x", (left + width - 16) / 2)
+    .attr("x", Math.min((left + width - 16) / 2, width - (LETTER_WIDTH * chart.x.label.length) / 2))
     .attr("y", height - 5);
   label(chart.y).attr("transform", `translate(12,${bottom / 2}) rotate(-90)`);
 }

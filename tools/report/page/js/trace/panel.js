@@ -1,4 +1,4 @@
-import { counted, percentText, timeText } from "../format.js";
+import { counted, timeText } from "../format.js";
 import { addFigureLinks, addFileLink, addSwatches } from "../widgets.js";
 import { addLinks } from "./links.js";
 import { COLOURS } from "./palette.js";
@@ -17,7 +17,7 @@ function addPathSplit(panel, { path }) {
   const legend = addSwatches(
     box,
     ["computing", "overhead", "transit"].map((name, k) => ({
-      text: `${name} ${timeText(path[k])} (${percentText(path[k] / total)})`,
+      text: `${name} ${d3.format(".1%")(path[k] / total)}`,
       colour: colours[k],
     })),
   );
@@ -31,6 +31,7 @@ function addPathSplit(panel, { path }) {
     .selectAll("span")
     .data(path)
     .join("span")
+    .attr("title", timeText)
     .style("width", (seconds) => `${(100 * seconds) / total}%`)
     .style("background", (_, k) => colours[k]);
 }

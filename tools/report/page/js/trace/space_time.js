@@ -61,6 +61,22 @@ export function paintStates({ shown, frame, x, y, pitch, countTop }) {
   });
 }
 
+/** Names the phases that have room for it, above the count. @param {Stage} stage */
+export function namePhases({ shown, frame, x, countTop }) {
+  const context = frame.base;
+  context.font = "11px system-ui, sans-serif";
+  context.fillStyle = "#1b1f24";
+  let free = 0;
+  for (const { name, start, end } of shown.trace.data.periods.slice(1)) {
+    const left = Math.max(0, x(start));
+    const right = left + 6 + 6.5 * name.length;
+    if (left < free || right > Math.min(x(end), frame.width)) continue;
+    context.fillRect(x(start), countTop - 14, 1, 14);
+    context.fillText(name, left + 4, countTop - 3);
+    free = right;
+  }
+}
+
 /** Returns how many messages are in view, and how many lines are drawn for them. @param {Stage} stage */
 export function drawMessages({ shown, frame, x, y }) {
   const { lines } = shown.scene;
@@ -79,25 +95,26 @@ export function drawMessages({ shown, frame, x, y }) {
   return { messages: d3.sum(inView, (m) => m.count), lines: drawn.length };
 }
 
-/** Work on the path runs along a lane, and transit from one lane to another. @param {Stage} stage */
+/** Work on the path underlines a lane, and transit from one lane to another. @param {Stage} stage */
 export function drawCriticalPath({ shown, frame, x, y, pitch }) {
   const { period, scene, trace } = shown;
   const { ends, kinds, from, to } = trace.path;
   const start = period.start + scene.view[0];
   const end = Math.min(period.end, period.start + scene.view[1]);
   const context = frame.base;
+  const under = pitch < 10 ? 0 : 0.4 * pitch; // so that the lane stays visible
   const traceSteps = (/** @type {boolean} */ inTransit) => () => {
     let reached = -Infinity;
     for (let k = d3.bisectRight(ends, start); k < ends.length && (ends[k - 1] ?? 0) < end; ++k) {
       const right = x(Math.min(ends[k], period.end));
       if ((kinds[k] === TRANSIT) !== inTransit || right - reached < (inTransit ? 3 : 0.5)) continue;
-      traceLine(context, x(ends[k - 1] ?? 0), y(from[k]), right, y(to[k]));
+      traceLine(context, x(ends[k - 1] ?? 0), y(from[k]) + under, right, y(to[k]) + under);
       reached = right;
     }
   };
   const width = clamped(pitch / 7, 1.5, 3);
   strokePath(context, COLOURS.transit, 0.6 * width, traceSteps(true));
-  strokePath(context, "#ffffff", width + 2, traceSteps(false));
+  if (under === 0) strokePath(context, "#ffffff", width + 2, traceSteps(false));
   strokePath(context, COLOURS.path, width, traceSteps(false));
 }
 

@@ -6,6 +6,7 @@ import {
   drawMessages,
   markColumn,
   markReplay,
+  namePhases,
   paintStates,
 } from "./space_time.js";
 
@@ -14,6 +15,7 @@ import {
 
 const DEEPEST_ZOOM = 1e6;
 const COUNT_HEIGHT = 56;
+const PHASE_STRIP = 16;
 
 /** Zooms by a factor about the middle, and then pans by a share of the view. @param {Scene} scene @param {number} factor */
 export function moveView(scene, factor, shift = 0) {
@@ -140,7 +142,11 @@ export function addTimeLine(figure, shown) {
   const frame = new Frame(
     figure,
     "Space-time diagram. Plus and minus zoom, the arrow keys pan, and zero shows all.",
-    { height: lanesHeight + 12 + COUNT_HEIGHT, left: trace.nodes > 100 ? 60 : 48, bottom: 36 },
+    {
+      height: lanesHeight + PHASE_STRIP + COUNT_HEIGHT,
+      left: trace.nodes > 100 ? 60 : 48,
+      bottom: 36,
+    },
   );
   /** @type {Stage} */
   const stage = {
@@ -150,7 +156,7 @@ export function addTimeLine(figure, shown) {
     x: (time) =>
       ((time - period.start - scene.view[0]) / (scene.view[1] - scene.view[0])) * frame.width,
     y: (node) => (node + 0.5) * pitch,
-    countTop: lanesHeight + 12,
+    countTop: lanesHeight + PHASE_STRIP,
   };
   addNodeAxes(stage);
   const axis = frame.addBottomAxis("");
@@ -165,6 +171,7 @@ export function addTimeLine(figure, shown) {
 
   scene.watch(["view", "lines", "showsPath"], () => {
     paintStates(stage);
+    if (period.phase < 0) namePhases(stage);
     const { messages, lines } = drawMessages(stage);
     if (scene.showsPath) drawCriticalPath(stage);
     tally.text(

@@ -1,0 +1,194 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "sim/errors.hpp"
+#include "tests/support/paths.hpp"
+#include "tools/problems/files.hpp"
+#include "tools/report/figures/gnuplot.hpp"
+#include "tools/report/study/topics.hpp"
+
+namespace sparsecube::report {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Pair;
+
+std::string run_text(int nodes, double time, const std::string& settings = "",
+                     const std::string& more = "") {
+  return fmt::format(R"({{"status": "ok", "time": {}, "settings": {{"nodes": {}{}}}{}}})", time,
+                     nodes, settings.empty() ? R"(, "problem": "p")" : ", " + settings,
+                     more.empty() ? "" : ", " + more);
+}
+
+std::string results_text(const std::vector<std::string>& runs, const std::string& more = "") {
+  std::string list;
+  for (const std::string& run : runs) list += (list.empty() ? "" : ",") + run;
+  return fmt::format(R"({{"format": 1, {}"runs": [{}]}})", more, list);
+}
+
+Results parsed(const std::string& text) {
+  const test::Scratch scratch;
+  return read_results(scratch.write("results.json", text));
+}
+
+Chart chart_titled(const Results& results, const std::string& title) {
+  for (const Section& section : sections_of(results)) {
+    for (const Topic& topic : section.topics) {
+      for (const Chart& chart : topic.views.front().charts) {
+        if (chart.title == title) return chart;
+      }
+    }
+  }
+  throw std::runtime_error("there is no chart " + title);
+}
+
+std::vector<std::pair<double, double>> points_of(const Chart& chart, Mark mark) {
+  std::vector<std::pair<double, double>> points;
+  for (const Series& series : chart.series) {
+    for (const Point& point : series.points) {
+      if (series.mark == mark) points.emplace_back(point.x, point.y);
+    }
+  }
+  return points;
+}
+
+TEST(Labels, NameOnlyWhatDiffers) {
+  const auto run = [](const char* mapping) {
+    return run_text(
+        2, 1,
+        fmt::format(
+            R"("problem": {{"name": "grid2d", "size": 9}}, "ordering": "mmd", "mapping": {})",
+            mapping));
+  };
+  const Results results = parsed(
+      results_text({run(R"("wrap")"), run(R"({"name": "geist-ng", "balance": 0.5, "other": 1})"),
+                    run(R"({"name": "geist-ng", "balance": 0.8, "other": 1})")}));
+  EXPECT_EQ(describe(results.runs[0]), "grid2d size=9, wrap, 2 nodes");
+  EXPECT_EQ(describe(results.runs[2]), "grid2d size=9, geist-ng balance=0.8, 2 nodes");
+}
+
+TEST(Charts, DrawSpeedupAndEfficiencyFromTheTimes) {
+  const Results results = parsed(results_text(
+      {run_text(1, 8), run_text(4, 4, "", R"("fits_memory": false)"), run_text(2, 5)}));
+  const Chart speedup = chart_titled(results, "Speed-up: whole run");
+  EXPECT_THAT(points_of(speedup, Mark::line), ElementsAre(Pair(1, 1), Pair(2, 1.6), Pair(4, 2)));
+  EXPECT_THAT(points_of(speedup, Mark::crosses), ElementsAre(Pair(4, 2)));
+  EXPECT_THAT(points_of(chart_titled(results, "Efficiency: whole run"), Mark::line),
+              ElementsAre(Pair(1, 100), Pair(2, 80), Pair(4, 50)));
+}
+
+TEST(Charts, DrawThePublishedQuantityAlsoWhereNoFigureIsPublished) {
+  const auto run = [](int nodes, double time, double published, double speedup) {
+    return run_text(
+        nodes, 99, "",
+        fmt::format(
+            R"("published": [{{"quantity": "phases.a.time/phases.a.calls", "simulated": {}, "value": {}, "base_nodes": 2, "speedup": {}}}])",
+            time, published, speedup));
+  };
+  const Results results =
+      parsed(results_text({run(2, 6, 5, 1), run(4, 3, 4, 1.25),
+                           run_text(8, 99, "", R"("phases": {"a": {"time": 6, "calls": 3}})")}));
+  const Chart speedup = chart_titled(results, "Speed-up: a, one call");
+  EXPECT_THAT(points_of(speedup, Mark::line), ElementsAre(Pair(2, 2), Pair(4, 4), Pair(8, 6)));
+  EXPECT_THAT(points_of(speedup, Mark::published), ElementsAre(Pair(2, 2), Pair(4, 2.5)));
+  EXPECT_THAT(points_of(chart_titled(results, "Ours against published: a, one call"), Mark::dots),
+              ElementsAre(Pair(5, 6), Pair(4, 3)));
+}
+
+TEST(Charts, DrawSeedsAsABandAndSayWhatWasNotChecked) {
+  const std::string unchecked = R"("check": {"checked": false}, "clock": "measured")";
+  const Results results = parsed(results_text(
+      {run_text(1, 8, R"("seed": 1)", unchecked), run_text(2, 8, R"("seed": 1)", unchecked),
+       run_text(1, 6, R"("seed": 2)", unchecked), run_text(2, 3, R"("seed": 2)", unchecked)}));
+  const Chart chart = chart_titled(results, "Speed-up: whole run");
+  const Point point = chart.series.at(0).points.at(1);
+  EXPECT_THAT((std::array{point.low, point.y, point.high}), ElementsAre(1, 1.5, 2));
+  EXPECT_THAT(chart.note, testing::AllOf(HasSubstr("not checked"), HasSubstr("measured on MPI")));
+}
+
+TEST(Charts, JoinGrowingProblemsAndRunsAgainstAnOption) {
+  const auto grown = [](int nodes, const std::string& more) {
+    return run_text(nodes, 1,
+                    fmt::format(R"("problem": {{"name": "markov", "blocks": {}}})", nodes), more);
+  };
+  const Chart scaled = chart_titled(parsed(results_text({grown(1, R"("scaled_speedup": 1)"),
+                                                         grown(2, R"("scaled_speedup": 1.9)")})),
+                                    "Scaled speed-up");
+  EXPECT_EQ(scaled.series.at(0).points.size(), 2U);
+  const auto option = [](int value) {
+    return run_text(4, 10 - value,
+                    fmt::format(R"("forward": {{"name": "ring", "segments": {}}})", value),
+                    fmt::format(R"("curve": {{"x": "segments", "value": {}}})", value));
+  };
+  const Chart curve =
+      chart_titled(parsed(results_text({option(4), option(2)})), "Against segments: whole run");
+  EXPECT_THAT(points_of(curve, Mark::line), ElementsAre(Pair(2, 8), Pair(4, 6)));
+}
+
+TEST(Charts, DrawAPerformanceProfileAsSteps) {
+  const Results results = parsed(results_text(
+      {}, R"("leaderboard": {"entries": [{"name": "a", "profile": [[1, 0.5], [2, 1]]}]},)"));
+  EXPECT_THAT(points_of(chart_titled(results, "Performance profiles"), Mark::curve),
+              ElementsAre(Pair(1, 50), Pair(2, 50), Pair(2, 100), Pair(2.1, 100)));
+}
+
+TEST(Report, RefusesMalformedResultsAndWritesNothing) {
+  for (const auto& [text, fault] : std::vector<std::pair<std::string, std::string>>{
+           {"", "line 1"},
+           {"[]", "format"},
+           {R"({"format": 2, "runs": []})", "format"},
+           {R"({"format": 1, "runs": {}})", "runs"},
+           {results_text({"3"}), "in run 1"},
+           {results_text({run_text(1, 1), run_text(0, 1)}), R"(in run 2, "settings.nodes")"},
+           {results_text({R"({"status": "ok", "time": "1", "settings": {}})"}), "time"},
+           {results_text({run_text(1, 1, "", R"("published": [1])")}), "published"},
+           {results_text({}, R"("leaderboard": {"entries": [{"profile": [[1]]}]},)"), "profile"},
+           {std::string(100'000, '['), "nested"}}) {
+    const test::Scratch scratch;
+    scratch.write("results.json", text);
+    EXPECT_THAT([&] { write_report(scratch.path()); },
+                testing::ThrowsMessage<InputError>(
+                    testing::AllOf(HasSubstr("results.json"), HasSubstr(fault))));
+    EXPECT_FALSE(std::filesystem::exists(scratch.path() / "report.html"));
+  }
+}
+
+TEST(Report, ListsAllThatItWritesAndSurvivesAbsurdFiguresAndLostTraces) {
+  const test::Scratch scratch;
+  scratch.write("results.json",
+                results_text({run_text(1, 1e308, "", R"("files": {"trace": "runs/lost.bin"})"),
+                              run_text(2, 0, "", R"("files": {"trace": "../outside.bin"})"),
+                              run_text(4, 1e-90), run_text(8, 1e90),
+                              R"({"status": "failed", "error": "a deadlock", "settings": {}})"}));
+  const ReportOutcome outcome = write_report(scratch.path());
+  EXPECT_THAT(outcome.warnings,
+              ElementsAre(HasSubstr("outside the results"), HasSubstr("lost.bin")));
+  std::vector<std::string> found;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(scratch.path())) {
+    const std::string name = entry.path().lexically_relative(scratch.path());
+    if (entry.is_regular_file() && name != "results.json") found.push_back(name);
+  }
+  EXPECT_THAT(outcome.files, testing::UnorderedElementsAreArray(found));
+  EXPECT_GT(std::filesystem::file_size(scratch.path() / "figures/time.pdf"), 1000U);
+  EXPECT_THAT(read_text(scratch.path() / "report.html"), HasSubstr("a deadlock"));
+}
+
+TEST(Report, OnlyWarnsWithoutGnuplot) {
+  const test::Scratch scratch;
+  scratch.write("results.json", results_text({run_text(1, 2), run_text(2, 1)}));
+  const std::string path = std::getenv("PATH");
+  setenv("PATH", scratch.path().c_str(), 1);
+  const ReportOutcome outcome = write_report(scratch.path());
+  setenv("PATH", path.c_str(), 1);
+  EXPECT_THAT(outcome.files, ElementsAre("report.html"));
+  EXPECT_THAT(outcome.warnings, ElementsAre(HasSubstr("Install gnuplot")));
+}
+
+TEST(FigureText, IsShortenedBetweenCharactersAndNamesNoOtherFolder) {
+  EXPECT_EQ(shortened("Simitçi\nççççç", 9), "Simi…çççç");
+  EXPECT_EQ(slug("../Table 5.4/`x`."), "table-5.4-x");
+}
+
+}  // namespace
+}  // namespace sparsecube::report
