@@ -1,11 +1,12 @@
 #include "algorithms/factor/fan_both.hpp"
 
+#include <bit>
+#include <map>
 #include <memory>
 #include <unordered_map>
 
 #include "algorithms/factor/blocks/dense.hpp"
 #include "algorithms/factor/blocks/panel_width.hpp"
-#include "algorithms/factor/row_lists.hpp"
 
 namespace sparsecube {
 namespace {
@@ -14,33 +15,29 @@ namespace {
 struct ComputationMap {
   struct Part {
     std::vector<Index> targets;  ///< the columns that the node owns or updates, ascending
-    Lists sources;               ///< for each target, the columns with which it does, ascending
+    std::vector<Index> awaited;  ///< for each, its updates here, and the sums that come from others
   };
 
   ComputationMap(const Layout& layout, int rows)
-      : grid_rows(rows),
-        parts(layout.nodes),
-        senders(layout.columns()),
-        receivers(layout.columns()) {
+      : grid_rows(rows), parts(layout.nodes), receivers(layout.columns()) {
     const Lists by_row = transpose(layout.pattern, layout.columns());
-    std::vector<int> involved;
     for (Index j = 0; j < layout.columns(); ++j) {
-      involved.assign(1, layout.owner(j));
-      parts[layout.owner(j)].targets.push_back(j);
+      Part& home = parts[layout.owner(j)];
+      home.targets.push_back(j);
+      home.awaited.push_back(0);
       for (const Index k : by_row[j]) {
         const int node = node_for(layout, j, k);
         Part& part = parts[node];
         if (part.targets.empty() || part.targets.back() != j) {
           part.targets.push_back(j);
-          involved.push_back(node);
+          part.awaited.push_back(0);
+          ++home.awaited.back();
         }
-        part.sources.indices.push_back(k);
+        ++part.awaited.back();
         std::vector<int>& known = receivers[k];
         if (node != layout.owner(k) && std::find(known.begin(), known.end(), node) == known.end())
           known.push_back(node);
       }
-      for (const int node : involved) parts[node].sources.end_list();
-      senders[j] = length(involved) - 1;
     }
   }
 
@@ -52,10 +49,10 @@ struct ComputationMap {
 
   int grid_rows;
   std::vector<Part> parts;
-  std::vector<Index> senders;               ///< of sums, to each column's owner
   std::vector<std::vector<int>> receivers;  ///< of each finished column, the most urgent first
 };
 
+/// A message with rows is a finished column, and one without is a sum of updates.
 class FanBoth {
  public:
   FanBoth(sim::Node& node, LocalFactor& factor, const ComputationMap& map)
@@ -63,116 +60,144 @@ class FanBoth {
         factor_(factor),
         layout_(factor.layout()),
         map_(map),
-        own_(map.parts[node.id()]),
-        sums_(node.open_channel()),
-        columns_(node.open_channel()) {
-    // The vector u, the lists of sources, and the patterns of the other nodes' targets.
-    Count integers = own_.sources.entries() + 2 * Count{length(own_.targets)};
+        targets_(map.parts[node.id()].targets),
+        awaited_(map.parts[node.id()].awaited),
+        channel_(node.open_channel()) {
+    // The map from a row to its place in the target, and the patterns of other nodes' targets.
+    Count integers = layout_.columns() + 3 * Count{length(targets_)};
     Index previous = no_parent;
-    for (const Index j : own_.targets) {
+    for (const Index j : targets_) {
       const bool nested = previous != no_parent && layout_.pattern.size(previous) ==
                                                        layout_.pattern.size(j) + (j - previous);
       if (!nested && layout_.owner(j) != node.id()) integers += layout_.pattern.size(j);
       previous = j;
     }
-    memory_ = node.hold({integers, layout_.columns()});
+    memory_ = node.hold({.integers = integers});
+    for (Index t = 0; t < length(targets_); ++t) {
+      if (awaited_[t] == 0) ready_.try_emplace(targets_[t]);
+    }
+    node.charge({.index_steps = length(targets_), .loop_setups = 1});
   }
 
+  /// The node turns to its lowest target that can go on, and applies all the sources that are here.
   void run() {
-    for (Index t = 0; t < length(own_.targets); ++t) {
-      const Index j = own_.targets[t];
+    for (Index left = length(targets_); left > 0;) {
+      while (ready_.empty() || node_.has_message(channel_)) accept(node_.receive_any(channel_));
+      node_.charge({.index_steps = 2 * static_cast<Count>(std::bit_width(ready_.size()))});
+      const auto next = ready_.extract(ready_.begin());
+      const Index j = next.key();
       node_.label(j);
-      if (layout_.owner(j) != node_.id()) {
-        node_.send(layout_.owner(j), {sums_, j}, {.reals = sum_of_updates(j, own_.sources[t])});
-        continue;
+      if (!next.mapped().empty()) apply(j, next.mapped());
+      if (awaited(j) > 0) continue;
+      if (layout_.owner(j) == node_.id()) {
+        finish(j);
+      } else {
+        node_.send(layout_.owner(j), {channel_, j},
+                   {.reals = std::move(sums_.extract(j).mapped().data.reals)});
       }
-      const Index c = factor_.share().local_column(j);
-      if (own_.sources.size(t) > 0) subtract(c, sum_of_updates(j, own_.sources[t]));
-      for (Index pending = map_.senders[j]; pending > 0; --pending)
-        subtract(c, node_.receive({sums_, j}).payload.reals);
-      factor_.divide_column(node_, c);
-      send_column(j, c);
+      --left;
     }
   }
 
  private:
-  /// A finished column of another node, with the updates that it has yet to make here.
-  struct Copy {
-    sim::Payload column;
-    Index uses = 0;
+  /// A sum in the making, or another node's column with the updates that it has yet to make here.
+  struct Held {
+    sim::Payload data;
     sim::Reservation memory;
+    Index uses = 0;
   };
 
-  /// As in fan-in, each source is scattered into u, which is then gathered and cleared. The oldest
-  /// come first, so that little is left to do when the newest arrives.
-  std::vector<double> sum_of_updates(Index j, std::span<const Index> sources) {
-    std::vector<double> sum(layout_.pattern.size(j) + 1);
+  Index& awaited(Index j) { return awaited_[count_below(targets_, j)]; }
+  std::span<double> own_column(Index j) { return factor_.column(factor_.share().local_column(j)); }
+
+  std::span<double> sum_for(Index j) {
+    Held& sum = sums_[j];
+    if (sum.data.reals.empty()) {
+      sum.data.reals.resize(layout_.pattern.size(j) + 1);
+      sum.memory = node_.hold({.reals = length(sum.data.reals)});
+      node_.charge({.word_copies = length(sum.data.reals), .loop_setups = 1});
+    }
+    return sum.data.reals;
+  }
+
+  void apply(Index j, std::span<const Index> sources) {
+    const std::span<double> target = layout_.owner(j) == node_.id() ? own_column(j) : sum_for(j);
+    node_.charge({.index_steps = length(target), .loop_setups = 1});
     for (const Index k : sources) {
       if (layout_.owner(k) == node_.id()) {
-        add_update(j, k, layout_.pattern[k],
-                   factor_.column(factor_.share().local_column(k)).subspan(1), sum);
+        cmod(j, k, layout_.pattern[k], own_column(k).subspan(1), target);
         continue;
       }
-      Copy& copy = copy_of(k);
-      add_update(j, k, copy.column.integers, copy.column.reals, sum);
+      Held& copy = copies_.at(k);
+      cmod(j, k, copy.data.integers, copy.data.reals, target);
       if (--copy.uses == 0) copies_.erase(k);
     }
-    node_.charge({.word_copies = 2 * Count{length(sum)}, .loop_setups = 1});
-    return sum;
+    awaited(j) -= length(sources);
   }
 
-  void add_update(Index j, Index k, std::span<const Index> rows, std::span<const double> values,
-                  std::span<double> sum) {
+  void cmod(Index j, Index k, std::span<const Index> rows, std::span<const double> values,
+            std::span<double> target) {
     const Index first = count_below(rows, j);
-    node_.charge({.indexed_multiply_adds = length(rows) - first,
-                  .index_steps = RowLists::steps_to_relink,
-                  .loop_setups = 1});
+    node_.charge(
+        {.indexed_multiply_adds = length(rows) - first, .index_steps = 2, .loop_setups = 1});
     if (node_.skips_arithmetic()) return;
     const double multiplier = layout_.sign(k) * values[first];
-    sum[0] += multiplier * values[first];
+    target[0] -= multiplier * values[first];
     find_places(layout_.pattern[j], rows.subspan(first + 1), places_);
     for (Index p = 0; p < length(places_); ++p)
-      sum[1 + places_[p]] += multiplier * values[first + 1 + p];
+      target[1 + places_[p]] -= multiplier * values[first + 1 + p];
   }
 
-  /// Waits for it, unless it is here.
-  Copy& copy_of(Index k) {
-    Copy& copy = copies_[k];
-    if (copy.uses > 0) return copy;
-    copy.column = node_.receive({columns_, k}).payload;
-    const Count size = length(copy.column.reals);
-    for (const Index j : copy.column.integers)
-      copy.uses += map_.node_for(layout_, j, k) == node_.id();
-    node_.charge({.index_steps = size, .loop_setups = 1});
-    copy.memory = node_.hold({size, size});
-    return copy;
-  }
-
-  void subtract(Index c, std::span<const double> sum) {
-    const std::span<double> column = factor_.column(c);
-    node_.charge({.dense_multiply_adds = length(sum), .loop_setups = 1});
-    for (Index p = 0; p < length(sum); ++p) column[p] -= sum[p];
-  }
-
-  void send_column(Index j, Index c) {
-    if (map_.receivers[j].empty()) return;
+  /// cdiv, and then the column goes down its grid column.
+  void finish(Index j) {
+    factor_.divide_column(node_, factor_.share().local_column(j));
     const std::span<const Index> rows = layout_.pattern[j];
-    const std::span<const double> below = factor_.column(c).subspan(1);
-    node_.charge({.word_copies = 2 * Count{length(rows)}, .loop_setups = 2});
+    const std::span<const double> below = own_column(j).subspan(1);
+    if (!map_.receivers[j].empty())
+      node_.charge({.word_copies = 2 * Count{length(rows)}, .loop_setups = 2});
     for (const int receiver : map_.receivers[j]) {
-      node_.send(receiver, {columns_, j},
+      node_.send(receiver, {channel_, j},
                  {{rows.begin(), rows.end()}, {below.begin(), below.end()}});
     }
+    offer(j, rows);
+  }
+
+  /// Lists a finished column as a source of this node's targets, and returns how many they are.
+  Index offer(Index k, std::span<const Index> rows) {
+    Index uses = 0;
+    for (const Index j : rows) {
+      if (map_.node_for(layout_, j, k) != node_.id()) continue;
+      ready_[j].push_back(k);
+      ++uses;
+    }
+    node_.charge({.index_steps = length(rows) + 2 * Count{uses}, .loop_setups = 1});
+    return uses;
+  }
+
+  void accept(sim::Message message) {
+    const Index j = message.tag.index;
+    const Index size = length(message.payload.reals);
+    if (!message.payload.integers.empty()) {
+      const Index uses = offer(j, message.payload.integers);
+      copies_[j] = {std::move(message.payload), node_.hold({size, size}), uses};
+      return;
+    }
+    const std::span<double> column = own_column(j);
+    node_.label(j);
+    node_.charge({.dense_multiply_adds = size, .loop_setups = 1});
+    for (Index p = 0; p < size; ++p) column[p] += message.payload.reals[p];
+    if (--awaited(j) == 0) ready_.try_emplace(j);
   }
 
   sim::Node& node_;
   LocalFactor& factor_;
   const Layout& layout_;
   const ComputationMap& map_;
-  const ComputationMap::Part& own_;
-  sim::Channel sums_;
-  sim::Channel columns_;
-  std::unordered_map<Index, Copy> copies_;
+  const std::vector<Index>& targets_;
+  std::vector<Index> awaited_;
+  sim::Channel channel_;
+  std::map<Index, std::vector<Index>> ready_;  ///< the targets that can go on, with their sources
+  std::unordered_map<Index, Held> sums_, copies_;
   std::vector<Index> places_;
   sim::Reservation memory_;
 };
