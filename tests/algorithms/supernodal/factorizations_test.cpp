@@ -56,8 +56,8 @@ double error_of(const SymmetricMatrix& a, const Stages& stages, sim::Multicomput
                   backward_error(a, outcome.solution, b));
 }
 
-/// Factors twice a multiple of the matrix and then the matrix itself, in the same columns, as an
-/// interior-point method would, and solves with the last.
+/// Factors a huge multiple of the matrix and then the matrix itself, in the same columns, as an
+/// interior-point method would, and solves with the second factor.
 std::vector<double> refactor_and_solve(const SymmetricMatrix& a, std::span<const double> signs,
                                        const PivotRule& pivots, const Stages& stages,
                                        sim::Multicomputer& computer) {
@@ -139,7 +139,7 @@ TEST_P(EachVariant, RefactorsAQuasiDefiniteMatrix) {
 }
 
 TEST_P(EachVariant, TakesOutARowWhosePivotCancels) {
-  // The last two rows are equal but for 1e-9 on the diagonal, and all the others have that beside.
+  // All ones, with 1 more on the diagonal but only 1e-9 in the last two rows, which nearly agree.
   constexpr Index order = 30;
   std::vector<Entry> entries;
   for (Index j = 0; j < order; ++j) {
