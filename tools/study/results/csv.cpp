@@ -59,7 +59,8 @@ std::vector<CsvRow> parse_csv(std::string_view text, const std::string& marker,
   std::vector<std::string> header;
   char separator = 0;
   for (; separator == 0; ++line) {
-    if (text.empty()) throw InputError(source + " needs a header with the column " + marker);
+    if (text.empty())
+      throw InputError(fmt::format("{} needs a header with the column {}", source, marker));
     const std::size_t end = std::min(text.find('\n'), text.size() - 1) + 1;
     separator = header_separator(text.substr(0, end), marker, header);
     text.remove_prefix(end);

@@ -14,7 +14,7 @@ namespace sparsecube {
 namespace fs = std::filesystem;
 namespace {
 
-class Merger {
+class Merger {  // NOLINT(bugprone-exception-escape): a null Json never throws
  public:
   void add(const fs::path& folder) {
     Json results = read_results(folder);
@@ -56,7 +56,7 @@ class Merger {
   }
 
  private:
-  struct Found {
+  struct Found {  // NOLINT(bugprone-exception-escape): a null Json never throws
     Json run;
     fs::path folder;
   };

@@ -92,7 +92,8 @@ class Planner {
     for (const std::string& word : options.texts("command")) {
       std::error_code absent;
       const fs::path file = fs::path(options.text("folder")) / word;
-      if (fs::is_regular_file(file, absent)) run.inputs[key + ".command " + word] = checksum(file);
+      if (fs::is_regular_file(file, absent))
+        run.inputs[fmt::format("{}.command {}", key, word)] = checksum(file);
     }
   }
 

@@ -8,8 +8,8 @@
 
 namespace sparsecube {
 
-struct SweepEnd {
-  Json results;  ///< of the runs that ended
+struct SweepEnd {  // NOLINT(bugprone-exception-escape): a null Json never throws
+  Json results;    ///< of the runs that ended
   bool interrupted = false;
   bool bad_input = false;  ///< a run failed on a file that only it reads or writes
 };
