@@ -134,6 +134,7 @@ TEST(Mps, RefusalsNameTheLineAndTheCause) {
       {"QSECTION r\n x x 1", "line 7: quadratic constraints are not supported"},
       {"QMATRIX\n x y 1", "line 8: QMATRIX must list"},
       {"QUADOBJ\n x y 1\n y x 1", "line 9: QUADOBJ and QSECTION list one triangle"},
+      {"ENDATA\nNAME q\nQUADOBJ\n x x 1", "line 8: a section follows ENDATA"},
       {"OBJSENSE up", "line 7: OBJSENSE must be MAX or MIN"}};
   for (const auto& [sections, message] : cases) {
     EXPECT_THAT(refusal_of(mps_with(sections)), HasSubstr(message));

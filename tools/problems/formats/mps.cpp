@@ -34,7 +34,7 @@ class MpsReader {
     if (!objective_name_.empty() && model_.objective_row < 0) {
       lines_.fail("OBJNAME names " + quote(objective_name_) + ", which is no N row");
     }
-    if (lines_.next_content("*")) warnings_.push_back(lines_.at("text after ENDATA is ignored"));
+    if (lines_.next_content("*")) skip_text_after_end();
     if (pulp_sense_line_ > 0 && !model_.maximize) {
       warnings_.push_back(lines_.at(pulp_sense_line_,
                                     "this is only a comment, so the objective is minimized; to "
@@ -62,6 +62,15 @@ class MpsReader {
     if (section_ == MpsSection::ranges) return read_sides(words, &MpsRow::range);
     if (section_ == MpsSection::bounds) return read_bound(words);
     read_quadratic(words);
+  }
+
+  /// Some writers put the quadratic terms in a second part, and ignoring it would change the
+  /// answer.
+  void skip_text_after_end() {
+    if (section_opened_by(lines_.text(), Words(lines_.text()), MpsSection::start)) {
+      lines_.fail("a section follows ENDATA; move it before ENDATA, or remove it");
+    }
+    warnings_.push_back(lines_.at("text after ENDATA is ignored"));
   }
 
   void open_section(MpsSection section, const Words& words) {
