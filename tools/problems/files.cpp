@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cerrno>
+#include <memory>
 #include <system_error>
 #include <utility>
 
@@ -46,30 +47,73 @@ bool write_fully(int file, std::string_view bytes) {
   return true;
 }
 
+/// An ordinary file, open for reading.
+class InputFile {
+ public:
+  // Opening a pipe that has no writer would otherwise wait for ever.
+  explicit InputFile(const std::filesystem::path& path)
+      : path_(path), file_(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)) {
+    if (file_.number() < 0 || ::fstat(file_.number(), &status_) != 0) fail_to("read", path, errno);
+    if (S_ISDIR(status_.st_mode)) fail_to("read", path, EISDIR);
+    if (S_ISREG(status_.st_mode)) return;
+    throw InputError("cannot read " + path.string() +
+                     ": it is a pipe or device; save it to a file");
+  }
+
+  std::size_t size() const { return status_.st_size; }
+
+  /// Fills `bytes`, and shortens it if the file ends first.
+  void read_into(std::string& bytes) const {
+    std::size_t filled = 0;
+    while (filled < bytes.size()) {
+      const ssize_t got = ::read(file_.number(), bytes.data() + filled, bytes.size() - filled);
+      if (got == 0) break;
+      if (got < 0 && errno != EINTR) fail_to("read", path_, errno);
+      if (got > 0) filled += got;
+    }
+    bytes.resize(filled);
+  }
+
+ private:
+  std::filesystem::path path_;
+  Descriptor file_;
+  struct stat status_ {};
+};
+
+class Sha256 {
+ public:
+  Sha256() { require(context_ ? EVP_DigestInit_ex(context_.get(), EVP_sha256(), nullptr) : 0); }
+
+  void add(std::string_view bytes) {
+    require(EVP_DigestUpdate(context_.get(), bytes.data(), bytes.size()));
+  }
+
+  std::string finish() {
+    std::array<unsigned char, 32> digest{};
+    require(EVP_DigestFinal_ex(context_.get(), digest.data(), nullptr));
+    std::string text;
+    for (const unsigned char byte : digest) text += fmt::format("{:02x}", byte);
+    return text;
+  }
+
+ private:
+  static void require(int status) {
+    if (status != 1) throw RunError("OpenSSL cannot compute SHA-256");
+  }
+
+  std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> context_{EVP_MD_CTX_new(),
+                                                                   EVP_MD_CTX_free};
+};
+
 }  // namespace
 
 Source read_stored(const std::filesystem::path& path) {
-  // Opening a pipe that has no writer would otherwise wait for ever.
-  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
-  struct stat status {};
-  if (file.number() < 0 || ::fstat(file.number(), &status) != 0) fail_to("read", path, errno);
-  if (S_ISDIR(status.st_mode)) fail_to("read", path, EISDIR);
+  const InputFile file(path);
   Source source{path.string()};
-  if (!S_ISREG(status.st_mode)) {
-    throw InputError("cannot read " + source.name + ": it is a pipe or device; save it to a file");
-  }
-  require_within_limit("file_bytes", static_cast<double>(status.st_size),
+  require_within_limit("file_bytes", static_cast<double>(file.size()),
                        source.name + ": the size in bytes");
-  std::string& bytes = source.text;
-  bytes.resize(status.st_size);
-  std::size_t filled = 0;
-  while (filled < bytes.size()) {
-    const ssize_t got = ::read(file.number(), bytes.data() + filled, bytes.size() - filled);
-    if (got == 0) break;
-    if (got < 0 && errno != EINTR) fail_to("read", path, errno);
-    if (got > 0) filled += got;
-  }
-  bytes.resize(filled);
+  source.text.resize(file.size());
+  file.read_into(source.text);
   return source;
 }
 
@@ -97,17 +141,16 @@ void write_file(const std::filesystem::path& path, std::string_view contents) {
 }
 
 std::string sha256(std::string_view bytes) {
-  std::array<unsigned char, 32> digest{};
-  if (EVP_Digest(bytes.data(), bytes.size(), digest.data(), nullptr, EVP_sha256(), nullptr) != 1) {
-    throw RunError("OpenSSL cannot compute SHA-256");
-  }
-  std::string text;
-  for (const unsigned char byte : digest) text += fmt::format("{:02x}", byte);
-  return text;
+  Sha256 hash;
+  hash.add(bytes);
+  return hash.finish();
 }
 
 std::string file_sha256(const std::filesystem::path& path) {
-  return sha256(read_stored(path).text);
+  const InputFile file(path);
+  Sha256 hash;
+  for (std::string piece(1 << 16, '\0'); !piece.empty(); hash.add(piece)) file.read_into(piece);
+  return hash.finish();
 }
 
 }  // namespace sparsecube

@@ -110,6 +110,13 @@ TEST(Files, OnlyOrdinaryFilesAreReadOrReplaced) {
   EXPECT_THAT(refusal_by([&] { read_text(folder.path() / "x"); }), HasSubstr("No such file"));
 }
 
+TEST(Files, AChecksumIsTakenOfAFileOfAnySize) {
+  const Scratch folder;
+  const TemporaryLimit stored("file_bytes", 3);
+  EXPECT_EQ(file_sha256(folder.write("a", std::string(1'000'000, 'a'))),
+            "cdc76e5c9914fb9281a1c7e284d73e67f1809a48a497200e046d39ccc7112cd0");
+}
+
 TEST(Files, AFailedWriteLeavesTheOldFileAndNothingElse) {
   const Scratch folder;
   const auto path = folder.path() / "new" / "a.txt";
