@@ -24,7 +24,7 @@ using Tails = std::array<Tail, tails_at_once>;
 
 /// The host's hottest loop. Both clones round alike, since neither contracts or reorders a sum.
 SPARSECUBE_VECTOR_CLONES void add_tails(const Tails& tails, int count, std::span<double> sum) {
-  const auto [a, b, c, d] = tails;
+  const Tail a = tails[0], b = tails[1], c = tails[2], d = tails[3];
   if (count == tails_at_once) {
 #pragma omp simd
     for (std::size_t p = 0; p < sum.size(); ++p) {

@@ -99,8 +99,13 @@ class Planner {
 
   const std::string& checksum(const fs::path& file) {
     std::string& known = checksums_[file];
-    if (known.empty()) known = file_sha256(file);
-    return known;
+    if (!known.empty()) return known;
+    if (fs::is_regular_file(file)) {
+      require_within_limit("file_bytes", 1.0 * fs::file_size(file), file.string() + ": the size");
+    } else if (fs::exists(file)) {
+      throw InputError(file.string() + " is not a plain file; name one");
+    }
+    return known = file_sha256(file);
   }
 
   std::shared_ptr<const Problem> problem(PlannedRun& run, const Task& task, const fs::path& base,

@@ -134,9 +134,10 @@ class ScenarioParser {
     }
     const std::size_t dot = path.find('.');
     const Key& key = key_named(path.substr(0, dot), "--set", {"title"});
-    if (dot == std::string::npos) {
-      overrides_[path] = sweep_of(key, value_from_text(key.spec.type, value, where), where);
-      scenario_.overridden.insert(path);
+    if (dot == std::string::npos || (key.alternatives && path.substr(dot + 1) == key.name_key)) {
+      overrides_[key.spec.name] =
+          sweep_of(key, value_from_text(key.spec.type, value, where), where);
+      scenario_.overridden.insert(key.spec.name);
     } else if (key.alternatives) {
       option_overrides_.push_back({&key, path.substr(dot + 1), value, where});
     } else {
