@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -46,21 +47,42 @@ std::string verdict_on(const Json& run) {
          (run.value("fits_memory", true) ? "" : ", over node memory");
 }
 
-void add_published(TextTable& table, const Json& run) {
-  if (!run.contains("published")) return;
-  const Json& entries = run["published"];
-  for (const Json& entry : entries) {
-    const std::string quantity = entry.at("quantity");
-    const std::string name = quantity.substr(quantity.rfind('.') + 1);
-    const std::string prefix = entries.size() > 1 ? name + ": " : "";
-    show(table, prefix + "compared", entry, "simulated");
-    show(table, prefix + "published", entry, "value");
-    show(table, prefix + "error", entry, "error", as_error);
-    if (!entry.contains("is_base")) show(table, "speed-up error", entry, "speedup_error", as_error);
+/// What the runs are compared with, in the order met.
+std::vector<std::string> published_quantities(const Runs& runs) {
+  std::vector<std::string> quantities;
+  for (const Json* run : runs) {
+    for (const Json& entry : run->value("published", Json::array())) {
+      const std::string quantity = entry.at("quantity");
+      if (std::ranges::count(quantities, quantity) == 0) quantities.push_back(quantity);
+    }
+  }
+  return quantities;
+}
+
+/// The name of a quantity's column: `forward s` for phases.forward.time.
+std::string heading_of(const std::string& quantity) {
+  if (quantity == "solution.time_per_iteration") return "s/iteration";
+  if (quantity.find('+') != std::string::npos) return "sum s";
+  const std::vector<std::string> keys = text::split(text::split(quantity, '/').front(), '.');
+  if (keys.back() != "time") return keys.back();
+  const std::string unit = quantity.find('/') == std::string::npos ? " s" : " s/call";
+  return keys[keys.size() == 3 ? 1 : 0] + unit;
+}
+
+void add_published(TextTable& table, const Json& run, const std::string& quantity, bool is_alone) {
+  const std::string heading = heading_of(quantity);
+  const std::string which = is_alone ? "" : " " + heading;
+  show(table, heading, run, quantity);
+  for (const Json& entry : run.value("published", Json::array())) {
+    if (entry.at("quantity") != quantity) continue;
+    show(table, "published" + which, entry, "value");
+    show(table, "error" + which, entry, "error", as_error);
+    if (entry.contains("is_base")) continue;
+    show(table, "speed-up error" + which, entry, "speedup_error", as_error);
   }
 }
 
-void add_figures(TextTable& table, const Json& run) {
+void add_figures(TextTable& table, const Json& run, const std::vector<std::string>& quantities) {
   show(table, run.contains("clock") ? "measured s" : "time s", run, "time");
   show(table, "speed-up", run, "speedup", as_speedup);
   if (run.contains("solution")) {
@@ -68,13 +90,15 @@ void add_figures(TextTable& table, const Json& run) {
     show(table, "objective", run, "solution.objective", as_objective);
     show(table, "iterations", run, "solution.iterations", as_count);
     show(table, "s/iteration", run, "solution.time_per_iteration");
-  } else if (!run.contains("published")) {
+  } else if (quantities.empty()) {
     for (const std::string phase : {"factor", "forward", "backward"}) {
       show(table, phase + " s", run, "phases." + phase + ".time");
     }
     show(table, "factor messages", run, "phases.factor.messages", as_count);
   }
-  add_published(table, run);
+  for (const std::string& quantity : quantities) {
+    add_published(table, run, quantity, quantities.size() == 1);
+  }
   table.put_text("check", verdict_on(run));
 }
 
@@ -96,6 +120,7 @@ std::string network_table(const Json& run) {
 
 std::string scenario_text(const Runs& runs) {
   const std::set<std::string> varying = varying_keys(runs);
+  const std::vector<std::string> quantities = published_quantities(runs);
   TextTable table;
   std::string networks;
   for (const Json* run : runs) {
@@ -106,7 +131,7 @@ std::string scenario_text(const Runs& runs) {
       value.is_number() ? table.put_figure(key, label_of(value))
                         : table.put_text(key, label_of(value));
     }
-    add_figures(table, *run);
+    add_figures(table, *run, quantities);
     if (run->contains("network")) networks += network_table(*run);
   }
   const Json& first = *runs.front();
