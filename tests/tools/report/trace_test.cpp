@@ -7,8 +7,10 @@
 #include "sim/errors.hpp"
 #include "tests/support/isolated.hpp"
 #include "tests/support/paths.hpp"
+#include "tools/problems/files.hpp"
 #include "tools/report/trace/critical_path.hpp"
 #include "tools/report/trace/digest.hpp"
+#include "tools/report/trace/exports.hpp"
 #include "tools/report/trace/phase_calls.hpp"
 
 namespace sparsecube::report {
@@ -175,6 +177,16 @@ TEST(Digest, KeepsTheTotalsOfWhatItAggregates) {
   }
   for (const auto& s : trace.segments[0]) busy -= s.state == State::busy ? s.end - s.start : 0;
   EXPECT_NEAR(busy, 0, ends.back() / 510);
+}
+
+TEST(Perfetto, IsTheSameTextWhenPacked) {
+  const sim::Trace trace = traced_chatter("ipsc2", 16, 2, true).trace;
+  const std::string plain = perfetto_trace(trace, false);
+  const std::string packed = perfetto_trace(trace, true);
+  const test::Scratch scratch;
+  EXPECT_GT(plain.size(), 200'000U);
+  EXPECT_LT(packed.size(), plain.size() / 4);
+  EXPECT_TRUE(read_text(scratch.write("perfetto.json.gz", packed)) == plain);
 }
 
 /// Format 1 field by field, as docs/report.md gives it. Every later release must read this.

@@ -51,10 +51,9 @@ std::string script_for(const std::vector<Drawing>& drawings) {
   for (const Drawing& drawing : drawings) {
     const std::string svg = fmt::format("svg size {},{} font 'DejaVu Sans,12' background '#ffffff'",
                                         drawing.width, drawing.height);
-    const std::string pdf = fmt::format(
-        "pdfcairo size {}in,{}in font 'DejaVu Sans,12' fontscale 0.54 linewidth 1.3  pointscale "
-        "0.6",
-        drawing.width / 100.0, drawing.height / 100.0);
+    const std::string pdf =
+        fmt::format("pdfcairo size {}in,{}in font 'DejaVu Sans,12' fontscale 0.54 linewidth 1.3",
+                    drawing.width / 100.0, drawing.height / 100.0);
     for (const auto& [terminal, extension] : {std::pair{svg, "svg"}, {pdf, "pdf"}}) {
       script +=
           fmt::format("reset\nset terminal {} noenhanced\nset output '{}.{}'\n{}unset output\n",

@@ -52,7 +52,7 @@ function addChartAxes(svg, chart, { x, y, left, bottom, labelsOf, hasBars, width
       .tickSizeOuter(0)
       .tickPadding(6);
     const group = svg.append("g").call(generator);
-    group.selectAll(".tick line").attr("stroke", "#e4e7ea");
+    group.selectAll(".tick line").attr("stroke-opacity", 0.1);
     const labels = labelsOf(axis);
     group.selectAll("text").each((_, k, texts) => {
       const text = d3.select(texts[k]);

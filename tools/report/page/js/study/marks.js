@@ -32,7 +32,7 @@ function addLine(group, series, x, y) {
   const dash = series.mark === "guide" ? "5 4" : DASHES[series.mark === "curve" ? series.shape : 0];
   group
     .append("path")
-    .attr("d", d3.line()(series.points.map((p) => [x(p[0]), y(p[1])])))
+    .attr("d", `M${series.points.map((p) => `${x(p[0])},${y(p[1])}`).join("L")}`)
     .attr("fill", "none")
     .attr("stroke", series.colour)
     .attr("stroke-width", series.mark === "guide" ? 1 : 1.8)

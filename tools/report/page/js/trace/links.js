@@ -96,8 +96,8 @@ function addCube(frame, loads) {
     loads.bytes[bit * loads.columns + node] / (loads.most || 1);
   return () =>
     lines
-      .attr("stroke", (link) => loadColour(share(link)))
-      .attr("stroke-width", (link) => 3 + 5 * share(link));
+      .attr("stroke", (link) => (share(link) > 0 ? loadColour(share(link)) : "#c3c8ce"))
+      .attr("stroke-width", (link) => (share(link) > 0 ? 3 + 5 * share(link) : 1.5));
 }
 
 /** @param {Box} figure @param {import("./scene.js").Shown} shown @param {number} height */

@@ -61,7 +61,7 @@ export function paintStates({ shown, frame, x, y, pitch, countTop }) {
   });
 }
 
-/** Names the phases that have room for it, above the count. @param {Stage} stage */
+/** Marks where each phase starts, above the count, and names those that have room for it. @param {Stage} stage */
 export function namePhases({ shown, frame, x, countTop }) {
   const context = frame.base;
   context.font = "11px system-ui, sans-serif";
@@ -70,8 +70,9 @@ export function namePhases({ shown, frame, x, countTop }) {
   for (const { name, start, end } of shown.trace.data.periods.slice(1)) {
     const left = Math.max(0, x(start));
     const right = left + 6 + 6.5 * name.length;
-    if (left < free || right > Math.min(x(end), frame.width)) continue;
+    if (left < free || x(end) < left + 4) continue;
     context.fillRect(x(start), countTop - 14, 1, 14);
+    if (right > Math.min(x(end), frame.width)) continue;
     context.fillText(name, left + 4, countTop - 3);
     free = right;
   }
