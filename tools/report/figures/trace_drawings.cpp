@@ -117,8 +117,8 @@ std::string space_time_commands(const sim::Trace& trace, const std::vector<PathS
   return commands +
          fmt::format(
              "'-' with lines lw 0.5 lc rgb '#60222222' title '{}', "
-             "'-' with lines lw 1.6 lc rgb '#000000' title 'critical path'\n",
-             messages) +
+             "'-' with lines lw {} lc rgb '#000000' title 'critical path'\n",
+             messages, nodes > 16 ? 0.6 : 1.6) +
          data + lines + path_line(path, period, samples.step);
 }
 

@@ -64,7 +64,7 @@ std::vector<Convoy> at_most(std::size_t most, const sim::Trace& trace, Digest& d
   std::vector<Convoy> convoys = convoys_of(trace, blur, static_cast<Index>(size));
   digest.omissions.push_back(fmt::format(
       "Of {} messages, {} are kept, and each stands for up to {} on its route. A phase's traffic "
-      "is exact{}.",
+      "is exact{}, and that of a shorter time is an estimate.",
       count_text(count), count_text(convoys.size()), count_text(size),
       blur == 0 ? "" : fmt::format(" only between groups of {} nodes", 1 << blur)));
   return convoys;

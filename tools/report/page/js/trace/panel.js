@@ -1,4 +1,4 @@
-import { counted, timeText } from "../format.js";
+import { counted, countText, timeText } from "../format.js";
 import { addFigureLinks, addFileLink, addSwatches } from "../widgets.js";
 import { addLinks } from "./links.js";
 import { COLOURS } from "./palette.js";
@@ -52,7 +52,8 @@ function progressText(shown) {
   if (scene.time <= 0 || sweeps.length === 0)
     return "Point at a column in any view to find it in the others. A click pins it.";
   const finished = d3.range(trace.columns).filter(shown.eliminated()).length;
-  return `${finished} of ${counted(trace.columns, "column")} finished (grey). Rings mark those at work.`;
+  const rings = trace.data.sliced ? "" : " Rings mark those at work.";
+  return `${countText(finished)} of ${counted(trace.columns, "column")} finished (grey).${rings}`;
 }
 
 /** @param {Box} panel @param {Shown} shown */
