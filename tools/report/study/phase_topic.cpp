@@ -160,7 +160,11 @@ Topic phase_topic(const Runs& runs) {
   for (const Group& problem : grouped(runs, &Run::problem)) {
     const bool whole = fits_one_chart(problem.runs);
     const auto size = [&](const Run& run) { return whole ? "" : nodes_text(run.nodes); };
-    for (const Group& part : grouped(problem.runs, size)) {
+    std::vector<Group> parts = grouped(problem.runs, size);
+    std::stable_sort(parts.begin(), parts.end(), [](auto& a, auto& b) {
+      return a.runs.front()->nodes > b.runs.front()->nodes;
+    });
+    for (const Group& part : parts) {
       topic.views.push_back(phase_view(part.runs, listed({problem.name, part.name}), phases));
     }
   }
