@@ -95,6 +95,7 @@ class SupernodalNode {
   void update_from_gathered_rows(Index piece, const Block& a, const Block& b) {
     const std::vector<Index> places = places_in(piece, a.rows);
     std::vector<Index> rows;
+    rows.reserve(places.size());
     for (const Index place : places) rows.push_back(a.rows[place]);
     std::vector<double> values;
     kernels_.pack(a, places, values);
