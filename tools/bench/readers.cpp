@@ -1,7 +1,5 @@
 // The processor time and peak memory of each reader, on an input and on one ten times as large.
 #include <fmt/format.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -11,6 +9,7 @@
 #include <iterator>
 #include <stdexcept>
 
+#include "tools/bench/child_process.hpp"
 #include "tools/problems/arrays.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/problem.hpp"
@@ -108,18 +107,11 @@ struct Usage {
 
 /// A child process gives each piece of work a peak of its own.
 Usage usage_of(const std::function<void()>& work) {
-  const pid_t child = fork();
-  if (child == 0) {
+  const bench::Usage usage = bench::usage_of([&] {
     work();
-    _exit(0);
-  }
-  int status = 0;
-  rusage usage{};
-  if (wait4(child, &status, 0, &usage) != child || status != 0) {
-    throw std::runtime_error("a child process failed");
-  }
-  const auto seconds = [](timeval time) { return time.tv_sec + 1e-6 * time.tv_usec; };
-  return {seconds(usage.ru_utime) + seconds(usage.ru_stime), 1024e-6 * usage.ru_maxrss};
+    return 0;
+  });
+  return {usage.processor_seconds, usage.peak_bytes / 1e6};
 }
 
 struct Reader {

@@ -4,9 +4,7 @@
 //
 // Both get the matrix in METIS's order, have done their analysis, allocate their factor anew, and
 // call the same OpenBLAS on one thread. They take turns, and each one's least CPU time counts.
-#include <cblas.h>
 #include <cholmod.h>
-#include <dlfcn.h>
 #include <fmt/core.h>
 
 #include <ctime>
@@ -18,6 +16,7 @@
 #include "algorithms/factor/blocks/local_blocks.hpp"
 #include "algorithms/ordering/serial.hpp"
 #include "sim/simgrid/simulator.hpp"
+#include "tools/cli/one_thread.hpp"
 #include "tools/problems/problem.hpp"
 
 namespace sparsecube {
@@ -33,13 +32,6 @@ double cpu_seconds(Action action) {
   const double start = now();
   action();
   return now() - start;
-}
-
-/// CHOLMOD asks OpenMP for four threads in its own loops, unless no parallel region is allowed.
-void keep_to_one_thread() {
-  openblas_set_num_threads(1);
-  if (void* set = dlsym(RTLD_DEFAULT, "omp_set_max_active_levels"))
-    reinterpret_cast<void (*)(int)>(set)(0);
 }
 
 /// CHOLMOD's analysis of a matrix that needs no further permutation.
@@ -120,7 +112,7 @@ void compare(const char* title, const Choice& problem, int repeats, sim::Multico
 }
 
 void run(const std::string& platform_file) {
-  keep_to_one_thread();
+  keep_libraries_to_one_thread();
   std::ostringstream text;
   text << std::ifstream(platform_file).rdbuf();
   const sim::Platform platform(text.str(), platform_file, {});

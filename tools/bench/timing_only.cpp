@@ -1,7 +1,5 @@
 // Host time of a Cholesky run with and without its arithmetic: timing_only [SIZE [NODES]].
 #include <fmt/core.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -10,30 +8,12 @@
 #include <nlohmann/json.hpp>
 
 #include "sim/errors.hpp"
-#include "tools/cli/command_line.hpp"
+#include "tools/bench/child_process.hpp"
 #include "tools/problems/files.hpp"
 
 namespace {
 
 constexpr int repetitions = 3;
-
-/// The processor seconds of the whole program, its workers included.
-double processor_seconds(std::vector<std::string> words) {
-  std::vector<char*> arguments;
-  arguments.reserve(words.size());
-  for (std::string& word : words) arguments.push_back(word.data());
-  const pid_t child = fork();
-  if (child == 0) {
-    _exit(sparsecube::run_command_line(static_cast<int>(arguments.size()), arguments.data()));
-  }
-  int status = 0;
-  rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0) {
-    throw sparsecube::RunError("the run failed");
-  }
-  return static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-         1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
-}
 
 struct Measurement {
   double seconds = std::numeric_limits<double>::infinity();
@@ -46,10 +26,11 @@ Measurement measure(const std::string& size, const std::string& nodes, bool timi
   Measurement best;
   for (int k = 0; k < repetitions; ++k) {
     best.seconds = std::min(
-        best.seconds,
-        processor_seconds({"sparsecube", "run", "--quiet", "--no-report", "--out", out, "--set",
+        best.seconds, sparsecube::bench::usage_of_command(
+                          {"sparsecube", "run", "--quiet", "--no-report", "--out", out, "--set",
                            "problem=grid3d", "--set", "problem.size=" + size, "--set",
-                           "nodes=" + nodes, "--set", fmt::format("timing_only={}", timing_only)}));
+                           "nodes=" + nodes, "--set", fmt::format("timing_only={}", timing_only)})
+                          .processor_seconds);
     const auto results = nlohmann::json::parse(sparsecube::read_text(out / "results.json"));
     best.phases = results.at("runs").at(0).at("phases").dump();
     std::filesystem::remove_all(out);

@@ -117,6 +117,7 @@ AngularLayout lay_out_angular(const SystemProblem& problem, BlockTree tree) {
   BlockCutter cutter(problem, tree, block_of_column);
   std::vector<AngularBlock> blocks;
   std::vector<double> work;
+  work.reserve(tree.parent.size());
   for (Index k = 0; k < length(tree.parent); ++k) {
     work.push_back(work_of(blocks.emplace_back(cutter.cut(k))));
   }
