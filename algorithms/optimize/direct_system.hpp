@@ -6,9 +6,8 @@
 
 namespace sparsecube {
 
-/// Solves the Newton equations by factoring their ReducedMatrix with the problem's stages. The
-/// vectors are bin-packed and the factor is mapped by its tree, so each solve moves between the
-/// two.
+/// Solves the Newton equations by factoring their ReducedMatrix with the problem's stages. Vectors
+/// are bin-packed and the factor is mapped by its tree, so each solve moves between the two.
 PreparedSystem direct_system(const SystemProblem& problem, std::vector<Index> kept);
 
 }  // namespace sparsecube

@@ -8,9 +8,6 @@
 namespace sparsecube {
 namespace {
 
-/// Keeps the matrix definite where rows depend on each other.
-constexpr double dual_regularization = 1e-12;
-
 /// A proximal term: it damps the step without moving the optimum. Without it, variables run off
 /// along directions of no cost and take all accuracy with them. It shrinks with the gap, and is
 /// relative to a variable's size, so that one with far to go can still get there.
@@ -23,8 +20,7 @@ Vector primal_regularization(LocalProgram& program, const Point& point, double g
 }
 
 /// A free variable has no barrier. It gets the curvature of one whose bound is as far off as its
-/// own size, which vanishes with μ just as for the other variables that end up between their
-/// bounds.
+/// own size, which vanishes with μ as for all variables that end up between their bounds.
 double free_curvature(double x, double mu) {
   return std::max(std::min(mu, 1.0) / (1 + x * x), 1e-12);
 }
@@ -40,7 +36,7 @@ double harmless_error(double residual, double gap, double tolerance) {
 NewtonEquations::NewtonEquations(LocalProgram& program, const Point& point,
                                  const Residuals& residuals, const Method& method)
     : program_(program), point_(point), residuals_(residuals), method_(method) {
-  solve_.regularization = method.as_published ? 0 : dual_regularization;
+  solve_.regularization = method.as_published ? 0 : method.dual_regularization;
   solve_.h = method.as_published ? Vector(program.variables())
                                  : primal_regularization(program, point, residuals.measures.gap);
   inverse_t_.resize(point.t.size());

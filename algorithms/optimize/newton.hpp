@@ -4,8 +4,7 @@
 
 namespace sparsecube {
 
-/// One solve of -(Q + H)·dx + Aᵀ·dy = f and A·dx + regularization·dy = g, kept for the host's
-/// check.
+/// One solve of -(Q + H)·dx + Aᵀ·dy = f and A·dx + regularization·dy = g, for the host to check.
 struct LinearSolve {
   Vector h;
   double regularization = 0;

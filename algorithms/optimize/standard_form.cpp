@@ -27,8 +27,7 @@ double nearest_power_of_two(double value) {
   return std::exp2(std::clamp(std::round(std::log2(value)), -200.0, 200.0));
 }
 
-/// The program in the columns `kept`, with the others at the values `fixed`, which is zero in
-/// these.
+/// The program in the columns `kept`. `fixed` has the others' values, and zero for these.
 Program restrict_columns(const Program& original, std::span<const Index> kept,
                          std::span<const double> fixed) {
   Program program{.matrix = {.rows = original.rows()},
