@@ -10,8 +10,6 @@ struct Method {
   bool as_published = false;  ///< only the work of Simitçi's iteration, without our safeguards
   double tolerance = 1e-8;
   Count max_iterations = 500;
-  /// Keeps the matrix definite where rows depend on each other.
-  double dual_regularization = 1e-12;
 };
 
 enum class Status { optimal, infeasible, unbounded, iteration_limit, stalled };

@@ -8,6 +8,9 @@
 namespace sparsecube {
 namespace {
 
+/// Keeps the matrix definite where rows depend on each other.
+constexpr double dual_regularization = 1e-12;
+
 /// A proximal term: it damps the step without moving the optimum. Without it, variables run off
 /// along directions of no cost and take all accuracy with them. It shrinks with the gap, and is
 /// relative to a variable's size, so that one with far to go can still get there.
@@ -36,7 +39,7 @@ double harmless_error(double residual, double gap, double tolerance) {
 NewtonEquations::NewtonEquations(LocalProgram& program, const Point& point,
                                  const Residuals& residuals, const Method& method)
     : program_(program), point_(point), residuals_(residuals), method_(method) {
-  solve_.regularization = method.as_published ? 0 : method.dual_regularization;
+  solve_.regularization = method.as_published ? 0 : dual_regularization;
   solve_.h = method.as_published ? Vector(program.variables())
                                  : primal_regularization(program, point, residuals.measures.gap);
   inverse_t_.resize(point.t.size());

@@ -16,8 +16,6 @@ constexpr double allowed_solve_error = 1e-4;
 constexpr double stalled_allowance = 30;
 /// The same for the host's check, whose norms are not quite the loop's.
 constexpr double check_allowance = 100;
-constexpr double nearly_solved = 1e-2;
-constexpr double strong_regularization = 1e-8;
 
 double least_error(const std::vector<Measures>& history) {
   double least = infinity;
@@ -41,8 +39,8 @@ class Optimizer {
     const Attempt& first = answer_.first;
     answer_.x = first.x;
     answer_.y = first.y;
-    const bool settled = accept_limit(first) || accept_optimum(first);
-    if (!settled && !settings_.method.as_published && !try_again()) diagnose();
+    if (!accept_limit(first) && !accept_optimum(first) && !settings_.method.as_published)
+      diagnose();
     return std::move(answer_);
   }
 
@@ -53,20 +51,6 @@ class Optimizer {
     answer_.iterations += pass.iterations();
     answer_.loop_time += pass.loop_time;
     return pass;
-  }
-
-  /// A loop that stalls near the optimum has usually met pivots that are rounding errors, as many
-  /// dependent rows give. More regularization covers those, but slows other programs down.
-  bool try_again() {
-    if (least_error(answer_.first.history) > nearly_solved) return false;
-    OptimizerSettings settings = settings_;
-    settings.method.dual_regularization = strong_regularization;
-    Attempt second = pass_over(program_, settings);
-    if (!accept_limit(second) && !accept_optimum(second)) return false;
-    answer_.x = second.x;
-    answer_.y = second.y;
-    answer_.first = std::move(second);
-    return true;
   }
 
   /// An auxiliary optimum is nearly zero, and must be told apart from that.

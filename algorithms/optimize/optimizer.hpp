@@ -21,7 +21,7 @@ struct Optimization {
   std::vector<std::pair<std::string, double>> check;  ///< what it was judged by
   bool less_accurate = false;  ///< optimal, but the loop stalled a little short of the tolerance
 
-  Attempt first;  ///< the pass over the program itself, or its repetition if that succeeded
+  Attempt first;  ///< the pass over the program itself
   /// Of all passes, those over the auxiliary programs included.
   Count iterations = 0;
   double loop_time = 0;

@@ -40,7 +40,7 @@ std::string iteration_log(const Optimization& answer) {
   }
   text += fmt::format("{} after {} iterations", name_of(answer.status), answer.iterations);
   if (iteration > 0 && answer.iterations >= iteration) {
-    text += fmt::format(", {} of them in other passes", answer.iterations - iteration + 1);
+    text += fmt::format(", {} of them on auxiliary programs", answer.iterations - iteration + 1);
   }
   return text + '\n';
 }
