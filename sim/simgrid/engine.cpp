@@ -28,15 +28,21 @@ s4u::Engine* simgrid_engine = nullptr;
 void start_simgrid() {
   if (simgrid_engine) throw RunError("a process can simulate only one machine; fork for each run");
   xbt_log_control_set("root.thres:error");
-  simgrid_engine = new s4u::Engine("sparsecube");
+  static std::string name = "sparsecube";
+#ifdef __SANITIZE_ADDRESS__
+  // The sanitizer cannot follow SimGrid's own switching of stacks.
+  static std::string contexts = "--cfg=contexts/factory:thread";
+  static std::array<char*, 3> words{name.data(), contexts.data()};
+#else
+  static std::array<char*, 2> words{name.data()};
+#endif
+  static int count = words.size() - 1;
+  simgrid_engine = new s4u::Engine(&count, words.data());
   // Plain latency plus bytes over bandwidth. The defaults model TCP.
   s4u::Engine::set_config("network/model:CM02");
   s4u::Engine::set_config("network/crosstraffic:0");
   s4u::Engine::set_config("network/TCP-gamma:1e30");
   s4u::Engine::set_config("contexts/stack-size:512");
-#ifdef __SANITIZE_ADDRESS__
-  s4u::Engine::set_config("contexts/factory:thread");
-#endif
 }
 
 /// SimGrid reads platforms only from files, so this gives it one that lives in memory.

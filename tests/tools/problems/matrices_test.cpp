@@ -80,6 +80,7 @@ TEST(MatrixMarket, ReadsBackExactlyWhatItWrote) {
     const Index rows = 1 + random.below(9);
     const Index columns = 1 + random.below(9);
     std::vector<Entry> entries;
+    entries.reserve(values.size());
     for (const double value : values) {
       entries.push_back({random.below(rows), random.below(columns), value * random.uniform()});
     }
