@@ -48,7 +48,8 @@
     <prop id="fit.scenarios" value="papers/simitci-1994/table-5.4.json, papers/simitci-1994/table-5.5.json,
                                     papers/simitci-1994/table-5.6.json, papers/simitci-1994/table-5.7.json,
                                     papers/simitci-1994/table-5.8.json, papers/simitci-1994/table-5.9.json"/>
-    <prop id="fit.rows" value="nodes=1; problem=netlib/bnl2; problem=netlib/25fv47"/>
+    <prop id="fit.rows" value="table=5.4|5.5|5.6|5.7|5.8|5.9, nodes=1;
+                               table=5.4|5.5|5.6|5.7|5.8|5.9, problem=netlib/bnl2|netlib/25fv47"/>
     <prop id="fit.indexed_multiply_add" value="10us, 20us"/>
     <prop id="fit.loop_setup" value="2us, 60us"/>
     <prop id="fit.send_overhead" value="80us, 400us"/>

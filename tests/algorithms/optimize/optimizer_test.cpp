@@ -79,6 +79,7 @@ Planted planted(Index rows, Index columns, bool quadratic, Random& random) {
   }
   if (quadratic) {
     std::vector<Entry> factor;
+    factor.reserve(columns);
     for (Index k = 0; k < columns; ++k)
       factor.push_back({random.below(columns), k / 2, random.uniform(1, 2)});
     program.quadratic = normal_matrix(assemble(columns, columns, factor), 0);
@@ -231,7 +232,10 @@ RC_GTEST_PROP(Optimizer, ReachesAPlantedOptimum, (std::uint32_t seed, bool quadr
 RC_GTEST_PROP(Optimizer, IsNotMisledByOrderOrUnits, (std::uint32_t seed)) {
   Random random(seed);
   const Planted problem = planted(1 + random.below(15), 1 + random.below(25), false, random);
-  RC_ASSERT(reaches(solved(disguised(problem.program, random), 1), problem.optimum));
+  const Answer answer = solved(disguised(problem.program, random), 1);
+  RC_LOG() << answer.status << ", off by " << answer.objective - problem.optimum << " of "
+           << problem.optimum;
+  RC_ASSERT(reaches(answer, problem.optimum));
 }
 
 }  // namespace

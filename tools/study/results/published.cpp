@@ -66,11 +66,13 @@ bool is_about(const CsvRow& cells, const Settings& settings) {
 }
 
 /// `rule` is alternatives between semicolons, each of COLUMN=VALUE conditions between commas.
+/// A condition may list values between bars.
 bool satisfies(const CsvRow& cells, const std::string& rule) {
   return std::ranges::any_of(text::split(rule, ';'), [&](const std::string& alternative) {
     return std::ranges::all_of(text::split(alternative, ','), [&](const std::string& condition) {
       const std::vector<std::string> sides = text::split(condition, '=');
-      return sides.size() == 2 && cells[sides[0]] == sides[1];
+      return sides.size() == 2 &&
+             std::ranges::count(text::split(sides[1], '|'), cells[sides[0]]) > 0;
     });
   });
 }
