@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Completion for sparsecube in bash. Flags and names come from the program itself.
 
 # Prints the first word of each indented line of a listing.

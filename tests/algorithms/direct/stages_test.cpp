@@ -24,7 +24,8 @@ SymmetricMatrix random_matrix(Index order, double density, Count seed) {
     for (Index i = j + 1; i < order; ++i) {
       if (random.uniform() >= density) continue;
       const double value = random.uniform(-1, 1);
-      entries.insert(entries.end(), {{i, j, value}, {i, i, std::abs(value)}, {j, j, std::abs(value)}});
+      entries.insert(entries.end(),
+                     {{i, j, value}, {i, i, std::abs(value)}, {j, j, std::abs(value)}});
     }
   }
   return {assemble(order, order, entries)};
@@ -38,18 +39,20 @@ SymmetricMatrix any_matrix() {
 /// Empty if the nodes' solution and factor are right, else what is wrong.
 std::string fault_in(const SymmetricMatrix& a, const Stages& stages, int nodes) {
   static const sim::Platform platform = test::platform("ipsc2");
-  const test::Outcome outcome = test::try_simulation(platform, {.nodes = nodes}, [&](auto& computer) {
-    std::vector<double> b(a.order());
-    std::iota(b.begin(), b.end(), 1);
-    const CholeskyOutcome solved = solve_by_cholesky(a, b, stages, computer);
-    return std::vector<double>{backward_error(a, solved.solution, b),
-                               compare_with_cholmod(solved.permuted, solved.factor()).difference};
-  });
+  const test::Outcome outcome =
+      test::try_simulation(platform, {.nodes = nodes}, [&](auto& computer) {
+        std::vector<double> b(a.order());
+        std::iota(b.begin(), b.end(), 1);
+        const CholeskyOutcome solved = solve_by_cholesky(a, b, stages, computer);
+        return std::vector<double>{
+            backward_error(a, solved.solution, b),
+            compare_with_cholmod(solved.permuted, solved.factor()).difference};
+      });
   if (outcome.error.empty() && outcome.figures[0] < 1e-12 && outcome.figures[1] < 1e-12) return "";
-  return testing::PrintToString(std::vector{stages.ordering.name, stages.mapping.name,
-                                            stages.factor.name, stages.forward.name,
-                                            stages.backward.name, std::to_string(nodes),
-                                            outcome.error, testing::PrintToString(outcome.figures)});
+  return testing::PrintToString(
+      std::vector{stages.ordering.name, stages.mapping.name, stages.factor.name,
+                  stages.forward.name, stages.backward.name, std::to_string(nodes), outcome.error,
+                  testing::PrintToString(outcome.figures)});
 }
 
 TEST(Stages, EveryCombinationOfTheThesisSolves) {
@@ -63,7 +66,8 @@ TEST(Stages, EveryCombinationOfTheThesisSolves) {
       for (const char* factor : {"fan-in", "fan-out"}) {
         for (const char* forward : {"fifs", "ebfs"}) {
           for (const char* backward : {"bfbs", "ebbs", "sfbs", "bcbs"}) {
-            const Stages stages{{ordering}, {mapping}, {"host"}, {"host"}, {factor}, {forward}, {backward}};
+            const Stages stages{{ordering}, {mapping}, {"host"},  {"host"},
+                                {factor},   {forward}, {backward}};
             ++turn;
             EXPECT_EQ(fault_in(matrices[turn % matrices.size()], stages,
                                node_counts[turn % node_counts.size()]),
@@ -154,7 +158,8 @@ TEST(GeistNg, PacksBranchesAndWrapsWhatIsAbove) {
               testing::ElementsAre(0, 0, 1, 1, 0, 1));
   const std::vector<Index> path{1, 2, 3, no_parent};
   const Lists below_path{{0, 1, 2, 3, 3}, {1, 2, 3}};
-  EXPECT_THAT(geist_ng({path, below_path, 3, machine}, 0.8).owner, testing::ElementsAre(0, 1, 2, 0));
+  EXPECT_THAT(geist_ng({path, below_path, 3, machine}, 0.8).owner,
+              testing::ElementsAre(0, 1, 2, 0));
 }
 
 }  // namespace
