@@ -13,7 +13,8 @@ if(SPARSECUBE_MOLD AND PROJECT_IS_TOP_LEVEL AND CMAKE_CXX_COMPILER_VERSION VERSI
   add_link_options(-fuse-ld=mold)
 endif()
 if(SPARSECUBE_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1
+                      $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -4,7 +4,7 @@
 
 #include "sim/mpi/census.hpp"
 #include "sim/mpi/ledger.hpp"
-#include "sim/simgrid/timeline.hpp"
+#include "sim/timeline.hpp"
 
 namespace sparsecube::sim {
 

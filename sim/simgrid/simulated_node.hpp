@@ -9,7 +9,7 @@
 #include "sim/multicomputer.hpp"
 #include "sim/simgrid/engine.hpp"
 #include "sim/simgrid/network.hpp"
-#include "sim/simgrid/timeline.hpp"
+#include "sim/timeline.hpp"
 
 namespace sparsecube::sim {
 

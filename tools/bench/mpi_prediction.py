@@ -40,7 +40,7 @@ def factor_times(program: list[object], scenario: object, folder: pathlib.Path) 
     """The time of each run's factorization, by problem."""
     folder.mkdir()
     (folder / "scenario.json").write_text(json.dumps(scenario))
-    call(*program, "run", folder / "scenario.json", "--out", folder / "out")
+    call(*program, "run", folder / "scenario.json", "--no-report", "--out", folder / "out")
     times: Times = {}
     for run in json.loads((folder / "out/results.json").read_text())["runs"]:
         problem = str(run["settings"]["problem"])
@@ -49,13 +49,13 @@ def factor_times(program: list[object], scenario: object, folder: pathlib.Path) 
 
 
 def print_table(predicted: Times, measured: Times) -> None:
-    print(f"{'times in ms':<20}{'predicted':>10}{'median':>10}{'least':>9}{'most':>9}{'error':>8}")
-    for problem, [prediction] in predicted.items():
-        times = measured[problem]
-        median = statistics.median(times)
+    """Each seed orders the matrix differently, so each run is compared with its own prediction."""
+    print(f"{'medians, in ms':<20}{'predicted':>10}{'measured':>10}{'error':>8}")
+    for problem, times in measured.items():
+        errors = [ours / real - 1 for ours, real in zip(predicted[problem], times)]
         print(
-            f"{problem:<20}{1e3 * prediction:10.2f}{1e3 * median:10.2f}"
-            f"{1e3 * min(times):9.2f}{1e3 * max(times):9.2f}{prediction / median - 1:+8.0%}"
+            f"{problem:<20}{1e3 * statistics.median(predicted[problem]):10.1f}"
+            f"{1e3 * statistics.median(times):10.1f}{statistics.median(errors):+8.0%}"
         )
 
 
@@ -70,11 +70,11 @@ def main() -> None:
             "platform": str(folder / "here.xml"),
             "nodes": arguments.ranks,
             "factor": arguments.factor,
+            "seed": list(range(arguments.repeats)),
         }
         call(*real, "calibrate", "--out", scenario["platform"])
         predicted = factor_times([arguments.build / "sparsecube"], scenario, folder / "predicted")
-        repeated = scenario | {"seed": list(range(arguments.repeats))}
-        print_table(predicted, factor_times(real, repeated, folder / "measured"))
+        print_table(predicted, factor_times(real, scenario, folder / "measured"))
 
 
 if __name__ == "__main__":

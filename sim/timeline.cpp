@@ -1,4 +1,4 @@
-#include "sim/simgrid/timeline.hpp"
+#include "sim/timeline.hpp"
 
 namespace sparsecube::sim {
 
