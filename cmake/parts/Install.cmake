@@ -70,7 +70,7 @@ function(sparsecube_install_library resources)
   set(config ${PROJECT_BINARY_DIR}/package/sparsecube-config)
   configure_package_config_file(packaging/sparsecube-config.cmake.in ${config}.cmake
                                 INSTALL_DESTINATION ${package} PATH_VARS resources)
-  write_basic_package_version_file(${config}-version.cmake COMPATIBILITY SameMinorVersion)
+  write_basic_package_version_file(${config}-version.cmake COMPATIBILITY AnyNewerVersion)
   install(FILES ${config}.cmake ${config}-version.cmake DESTINATION ${package})
 endfunction()
 
