@@ -4,6 +4,7 @@ import csv
 import hashlib
 import re
 import resource
+import shutil
 import unittest
 
 from program import GRID, MATRIX_HEADER, SOURCE, ProgramTest
@@ -87,6 +88,19 @@ class Results(ProgramTest):
         self.assertAlmostEqual(entry["error"], ours / 0.25 - 1)
         self.assertAlmostEqual(entry["speedup_error"], base / ours / 2 - 1)
         self.assertAlmostEqual(results["agreement"][0]["median_error"], abs(entry["error"]))
+
+    def test_files_of_format_1_still_open(self):
+        shutil.copytree(SOURCE / "tests/cli/format-1", self.folder, dirs_exist_ok=True)
+        self.assertEqual(self.call("report", "stored").stderr, "")
+        self.assertTrue((self.folder / "stored/figures/run-0001-factor.svg").exists())
+        self.call("merge", "stored", "--out", "merged")
+        [stored] = self.results("merged")["runs"]
+        [again] = self.study(self.folder / "scenario.json",
+                             "--set", "ordering=file", "--set", "mapping=file",
+                             "--set", "ordering.path=stored/" + stored["files"]["permutation"],
+                             "--set", "mapping.path=stored/" + stored["files"]["mapping"])["runs"]
+        self.assertEqual(again["factor"], stored["factor"])
+        self.assertAlmostEqual(again["time"], stored["time"])
 
     def test_calibration_finds_a_constant_from_the_allowed_rows_alone(self):
         ideal = (SOURCE / "platforms/ideal.xml").read_text()
