@@ -25,6 +25,16 @@ class Results(ProgramTest):
         self.call("report", out)
         self.assertEqual((out / "report.html").read_bytes(), page)
 
+    def test_each_task_is_printed_with_its_own_columns(self):
+        printed = self.call("run", "quickstart", "--no-report").stdout
+        factors, programs = (table.splitlines() for table in printed.split("\n\n")[:2])
+        self.assertRegex(factors[0], r": cholesky \(on ipsc2\)$")
+        self.assertEqual(factors[1].split()[:4], ["run", "problem", "factor", "nodes"])
+        self.assertNotIn("objective", factors[1])
+        self.assertRegex(programs[0], r": interior-point \(on ipsc2\)$")
+        self.assertEqual(programs[1].split()[:3], ["run", "problem", "nodes"])
+        self.assertEqual((len(factors), len(programs)), (2 + 10, 2 + 5))
+
     def test_figures_of_a_dense_matrix(self):
         one, three = self.study({"problem": {"name": "dense", "size": 5}, "nodes": [1, 3],
                                  "mapping": "wrap"})["runs"]

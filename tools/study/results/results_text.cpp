@@ -118,7 +118,19 @@ std::string network_table(const Json& run) {
                      label_of(run["number"]), table.text());
 }
 
-std::string scenario_text(const Runs& runs) {
+/// The runs by their value at `path`, in the order met.
+std::vector<Runs> grouped(const Runs& runs, const char* path) {
+  const Json::json_pointer pointer(path);
+  std::vector<Runs> groups;
+  for (const Json* run : runs) {
+    const auto found = std::ranges::find_if(
+        groups, [&](const Runs& group) { return group.front()->at(pointer) == run->at(pointer); });
+    (found == groups.end() ? groups.emplace_back() : *found).push_back(run);
+  }
+  return groups;
+}
+
+std::string runs_table(const Runs& runs) {
   const std::set<std::string> varying = varying_keys(runs);
   const std::vector<std::string> quantities = published_quantities(runs);
   TextTable table;
@@ -134,12 +146,23 @@ std::string scenario_text(const Runs& runs) {
     add_figures(table, *run, quantities);
     if (run->contains("network")) networks += network_table(*run);
   }
-  const Json& first = *runs.front();
-  return fmt::format("{}{}\n{}{}\n", label_of(first.at("scenario").at("title")),
-                     varying.contains("platform") || first.contains("clock")
-                         ? ""
-                         : " (on " + label_of(first["settings"].at("platform")) + ")",
-                     table.text(), networks);
+  return table.text() + networks + "\n";
+}
+
+/// Each task has a table of its own, since tasks share few settings and figures.
+std::string scenario_text(const Runs& runs) {
+  const std::vector<Runs> tasks = grouped(runs, "/settings/task");
+  std::string text;
+  for (const Runs& of_task : tasks) {
+    const Json& first = *of_task.front();
+    text += label_of(first.at("scenario").at("title"));
+    if (tasks.size() > 1) text += ": " + label_of(first["settings"]["task"]);
+    if (!varying_keys(of_task).contains("platform") && !first.contains("clock")) {
+      text += " (on " + label_of(first["settings"].at("platform")) + ")";
+    }
+    text += "\n" + runs_table(of_task);
+  }
+  return text;
 }
 
 std::string agreement_text(const Json& agreement) {
@@ -159,14 +182,10 @@ std::string agreement_text(const Json& agreement) {
 }  // namespace
 
 std::string results_text(const Json& results) {
-  std::vector<Runs> scenarios;
-  for (const Json& run : results.at("runs")) {
-    const bool same =
-        !scenarios.empty() && scenarios.back().back()->at("scenario") == run.at("scenario");
-    (same ? scenarios.back() : scenarios.emplace_back()).push_back(&run);
-  }
+  Runs runs;
+  for (const Json& run : results.at("runs")) runs.push_back(&run);
   std::string all;
-  for (const Runs& runs : scenarios) all += scenario_text(runs);
+  for (const Runs& of_scenario : grouped(runs, "/scenario")) all += scenario_text(of_scenario);
   if (results.contains("agreement")) all += agreement_text(results["agreement"]);
   if (results.contains("leaderboard")) all += leaderboard_text(results["leaderboard"]) + "\n";
   return text::printable(all);
