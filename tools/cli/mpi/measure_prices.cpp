@@ -90,8 +90,7 @@ sim::Prices kernel_prices(sim::Multicomputer& computer) {
 
 /// Counts the operations that have fitted prices, and times what the `known` ones don't explain.
 Timing time_factorization(sim::Multicomputer& computer, const SymmetricMatrix& a,
-                          const sim::Prices& known) {
-  const Stages stages;
+                          const Stages& stages, const sim::Prices& known) {
   LoneComputer lone;
   const Layout layout = analyse(graph_of(a), stages, lone);
   const SymmetricMatrix permuted = permute(a, layout.ordering.order);
@@ -128,11 +127,14 @@ Timing time_factorization(sim::Multicomputer& computer, const SymmetricMatrix& a
 sim::Prices measure_prices(sim::Multicomputer& computer) {
   sim::Prices prices = kernel_prices(computer);
   std::vector<Timing> timings;
-  // Factors of 200,000 to 900,000 entries, with short columns and with long ones.
+  // Factors of 200,000 to a million entries, with short columns and with long ones.
   for (const auto& [generator, size] :
        {std::pair{"grid2d", 100.0}, {"grid2d", 160.0}, {"grid3d", 16.0}, {"grid3d", 20.0}}) {
     const SymmetricMatrix a = cholesky_matrix(load_problem({generator, {{"size", size}}}, {}, 0));
-    timings.push_back(time_factorization(computer, a, prices));
+    // Ties broken in order give a grid an unusually regular factor, whose operations come cheaper.
+    for (const unsigned seed : {0U, 1U}) {
+      timings.push_back(time_factorization(computer, a, {.seed = seed}, prices));
+    }
   }
   const std::vector<double> costs =
       fit_costs(timings, std::vector(fitted_prices.size(), least_price)).costs;
