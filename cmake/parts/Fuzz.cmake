@@ -29,8 +29,10 @@ function(sparsecube_add_fuzzer name)
             -D_GLIBCXX_ASSERTIONS -I${PROJECT_SOURCE_DIR} -I${PROJECT_BINARY_DIR}/generated
             -MD -MF ${program}.d -c ${program}.cpp -o ${program}.o)
   list(TRANSFORM fuzzer_LIBRARIES REPLACE "(.+)" "$<TARGET_FILE:\\1>" OUTPUT_VARIABLE archives)
+  # A unity build's archives define the parsers again. The first definition, the sanitized one, wins.
   add_custom_command(OUTPUT ${program} DEPENDS ${program}.o ${fuzzer_LIBRARIES} VERBATIM
-    COMMAND ${SPARSECUBE_CLANG} ${flags} ${program}.o ${archives} -Wl,--as-needed
+    COMMAND ${SPARSECUBE_CLANG} ${flags} ${program}.o ${archives}
+            -Wl,--allow-multiple-definition -Wl,--as-needed
             ${SPARSECUBE_PACKAGES_LINK_LIBRARIES} ${SPARSECUBE_cholmod_LIBRARY}
             ${SPARSECUBE_amd_LIBRARY} ${SPARSECUBE_metis_LIBRARY} $<TARGET_FILE:fmt::fmt> -o ${program})
   add_custom_target(fuzz_${name} DEPENDS ${program})
