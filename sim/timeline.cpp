@@ -10,6 +10,18 @@ int Timeline::phase() {
   return phase_;
 }
 
+void Timeline::enter_phase(std::string_view name, bool counts_call) {
+  phase_ = record_.phase_index(name);
+  if (counts_call) ++record_.phases[phase_].calls;
+}
+
+void Timeline::count_message(Count bytes, int hops) {
+  PhaseAccount& account = record_.phases[phase()];
+  ++account.messages;
+  account.bytes += bytes;
+  account.hops += hops;
+}
+
 void Timeline::relabel(double after, Index label) {
   if (segments_) marks_.push_back({after, label});
 }

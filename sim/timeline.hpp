@@ -19,8 +19,10 @@ class Timeline {
 
   double now() const { return clock_; }
   int phase();
-  void set_phase(int phase) { phase_ = phase; }
+  /// Just one node counts the call.
+  void enter_phase(std::string_view name, bool counts_call);
   void leave_phase() { phase_ = -1; }
+  void count_message(Count bytes, int hops);
 
   Index label() const { return marks_.empty() ? label_ : marks_.back().label; }
   /// Changes the label once `after` seconds of the next computation have passed.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "sim/errors.hpp"
+#include "sim/misuse.hpp"
 
 namespace sparsecube::sim {
 namespace {
@@ -15,10 +16,6 @@ struct GivenUp {};
 struct Deadlocked {
   Selection awaited;
 };
-
-std::string next_step(std::string_view phase) {
-  return phase.empty() ? "finishes" : fmt::format("enters phase \"{}\"", phase);
-}
 
 }  // namespace
 
@@ -89,26 +86,17 @@ void MpiNode::enter_phase(std::string_view name) {
     settle();
   }
   started_ = true;
-  const int phase = ledger_.record.phase_index(name);
-  timeline_.set_phase(phase);
-  if (id() == 0) ++ledger_.record.phases[phase].calls;
+  timeline_.enter_phase(name, id() == 0);
 }
 
 void MpiNode::send(int destination, Tag tag, Payload payload) {
-  if (destination < 0 || destination >= nodes()) {
-    throw RunError(fmt::format("node {} sends to node {}, but the nodes are 0 to {}", id(),
-                               destination, nodes() - 1));
-  }
+  if (destination < 0 || destination >= nodes()) fail_for_destination(id(), destination, nodes());
   const Count bytes = machine().bytes_of(payload);
   if (destination == id()) return inbox_.add({{id(), tag, std::move(payload)}, bytes});
   settle();
   started_ = true;
 
-  const int phase = timeline_.phase();
-  PhaseAccount& account = ledger_.record.phases[phase];
-  ++account.messages;
-  account.bytes += bytes;
-  account.hops += machine().hops(id(), destination);
+  timeline_.count_message(bytes, machine().hops(id(), destination));
 
   std::vector<TracedMessage>& traced = ledger_.record.trace.messages;
   const Count entry = options_.trace ? std::ssize(traced) * nodes() + id() : no_message;
@@ -116,7 +104,8 @@ void MpiNode::send(int destination, Tag tag, Payload payload) {
   post_.send(destination, {{id(), tag, std::move(payload)}, bytes, timeline_.now(), entry});
   timeline_.spend(State::overhead, stopwatch_.lap(), entry);
   if (options_.trace) {
-    traced.push_back({id(), destination, bytes, phase, timeline_.label(), timeline_.now()});
+    traced.push_back(
+        {id(), destination, bytes, timeline_.phase(), timeline_.label(), timeline_.now()});
   }
 }
 
@@ -178,9 +167,8 @@ void MpiNode::wait_for_all(std::string_view next_phase) {
     const Letter letter = *inbox_.take(behind);
     const std::vector<Index>& theirs = letter.message.payload.integers;
     if (theirs != step.integers) {
-      throw RunError(fmt::format("node {} {} while node {} {}", id(), next_step(next_phase),
-                                 letter.message.source,
-                                 next_step(std::string(theirs.begin(), theirs.end()))));
+      fail_for_phases(id(), next_phase, letter.message.source,
+                      std::string(theirs.begin(), theirs.end()));
     }
     last = std::max(last, letter.arrived);
   }

@@ -3,16 +3,13 @@
 #include <fmt/core.h>
 
 #include "sim/errors.hpp"
+#include "sim/misuse.hpp"
 
 namespace sparsecube::sim {
 namespace {
 
 /// More polls than this, with nothing done in between, are a loop that will not end.
 constexpr Count most_fruitless_polls = 10'000'000;
-
-std::string describe_next(std::string_view phase) {
-  return phase.empty() ? "finishes" : fmt::format("enters phase \"{}\"", phase);
-}
 
 }  // namespace
 
@@ -35,31 +32,22 @@ void SimulatedNode::enter_phase(std::string_view name) {
   if (world_.options.align_phases) wait_for_all(name);
   label(no_label);
   settle();
-  const int phase = world_.record.phase_index(name);
-  timeline_.set_phase(phase);
-  if (id() == 0) ++world_.record.phases[phase].calls;
+  timeline_.enter_phase(name, id() == 0);
 }
 
 void SimulatedNode::send(int destination, Tag tag, Payload payload) {
-  if (destination < 0 || destination >= nodes()) {
-    throw RunError(fmt::format("node {} sends to node {}, but the nodes are 0 to {}", id(),
-                               destination, nodes() - 1));
-  }
+  if (destination < 0 || destination >= nodes()) fail_for_destination(id(), destination, nodes());
   settle();
   const Count bytes = machine().bytes_of(payload);
   Letter letter{{id(), tag, std::move(payload)}, bytes};
   if (destination == id()) return send_to_self(std::move(letter));
 
-  const int phase = timeline_.phase();
-  PhaseAccount& account = world_.record.phases[phase];
-  ++account.messages;
-  account.bytes += bytes;
-  account.hops += machine().hops(id(), destination);
+  timeline_.count_message(bytes, machine().hops(id(), destination));
 
   std::vector<TracedMessage>& traced = world_.record.trace.messages;
   if (world_.options.trace) {
     letter.trace_entry = static_cast<Count>(traced.size());
-    traced.push_back({id(), destination, bytes, phase, timeline_.label()});
+    traced.push_back({id(), destination, bytes, timeline_.phase(), timeline_.label()});
   }
   timeline_.spend(State::overhead, machine().send_time(bytes), letter.trace_entry);
   if (world_.options.trace) traced[letter.trace_entry].sent = clock();
@@ -160,8 +148,7 @@ void SimulatedNode::wait_for_all(std::string_view next_phase) {
   settle();
   if (world_.assembled.empty()) world_.next_phase = next_phase;
   if (world_.next_phase != next_phase) {
-    throw RunError(fmt::format("node {} {} while node {} {}", id(), describe_next(next_phase),
-                               world_.assembled.front()->id(), describe_next(world_.next_phase)));
+    fail_for_phases(id(), next_phase, world_.assembled.front()->id(), world_.next_phase);
   }
   world_.assembled.push_back(this);
   if (static_cast<int>(world_.assembled.size()) < nodes()) return block();
