@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -15,6 +14,7 @@
 #include "algorithms/optimize/optimizer.hpp"
 #include "algorithms/solve/solver.hpp"
 #include "sim/simgrid/simulator.hpp"
+#include "tools/bench/child_process.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/problem.hpp"
 #include "tools/study/platforms.hpp"
@@ -23,34 +23,24 @@ namespace {
 
 using namespace sparsecube;
 
-struct Timing {
-  double seconds = 0;
-  bool succeeded = false;
-};
+using bench::Usage;
 
 /// Runs `job` in a child, which is stopped after `limit` processor seconds.
-Timing time_child(const std::function<bool()>& job, rlim_t limit) {
-  std::fflush(stdout);
-  const pid_t child = fork();
-  if (child == 0) {
+Usage time_child(const std::function<bool()>& job, rlim_t limit) {
+  return bench::usage_of_attempt([&] {
     const rlimit bound{limit, limit};
     setrlimit(RLIMIT_CPU, &bound);
     dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
-    _exit(job() ? 0 : 1);
-  }
-  int status = 0;
-  rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) < 0) throw RunError("cannot start a process");
-  return {static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
-              1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec),
-          status == 0};
+    return job() ? 0 : 1;
+  });
 }
 
 /// Short jobs are repeated, and the fastest counts.
-Timing best_time(const std::function<bool()>& job, rlim_t limit) {
-  Timing best = time_child(job, limit);
-  for (int again = 0; again < 2 && best.seconds < 0.1; ++again) {
-    best.seconds = std::min(best.seconds, time_child(job, limit).seconds);
+Usage best_time(const std::function<bool()>& job, rlim_t limit) {
+  Usage best = time_child(job, limit);
+  for (int again = 0; again < 2 && best.processor_seconds < 0.1; ++again) {
+    best.processor_seconds =
+        std::min(best.processor_seconds, time_child(job, limit).processor_seconds);
   }
   return best;
 }
@@ -76,24 +66,24 @@ int main(int argc, char** argv) try {
   if (argc < 2) throw InputError("usage: barrier FOLDER [FACTOR [SECONDS]]");
   const std::string factor = argc > 2 ? argv[2] : "fan-in";
   const rlim_t limit = argc > 3 ? std::stoul(argv[3]) : 45;
-  const Timing start = best_time([] { return execlp("clp", "clp", "-quit", nullptr) == 0; }, limit);
+  const Usage start = best_time([] { return execlp("clp", "clp", "-quit", nullptr) == 0; }, limit);
   if (!start.succeeded) throw InputError("cannot run clp; install the package coinor-clp");
   const std::set<std::filesystem::path> files(std::filesystem::directory_iterator(argv[1]), {});
   if (files.empty()) throw InputError(fmt::format("{} holds no files", argv[1]));
 
   fmt::print("Processor seconds with {}, at most {}; Clp's without the {:.4f} s of its start\n",
-             factor, limit, start.seconds);
+             factor, limit, start.processor_seconds);
   fmt::print("{:18} {:>9} {:>9} {:>7}\n", "problem", "ours", "Clp", "ratio");
   double logarithms = 0;
   int solved = 0;
   for (const std::filesystem::path& file : files) {
-    const Timing ours = best_time([&] { return solve_with_sparsecube(file, factor); }, limit);
-    const Timing clp = best_time([&] { return solve_with_clp(file); }, limit);
-    const double theirs = std::max(clp.seconds - start.seconds, 1e-4);
-    fmt::print("{:18} {:9.4f} {:9.4f} {:7.2f}{}{}\n", file.filename().string(), ours.seconds,
-               theirs, ours.seconds / theirs, ours.succeeded ? "" : "  ours unfinished",
-               clp.succeeded ? "" : "  Clp unfinished");
-    logarithms += std::log(ours.seconds / theirs);
+    const Usage ours = best_time([&] { return solve_with_sparsecube(file, factor); }, limit);
+    const Usage clp = best_time([&] { return solve_with_clp(file); }, limit);
+    const double theirs = std::max(clp.processor_seconds - start.processor_seconds, 1e-4);
+    fmt::print("{:18} {:9.4f} {:9.4f} {:7.2f}{}{}\n", file.filename().string(),
+               ours.processor_seconds, theirs, ours.processor_seconds / theirs,
+               ours.succeeded ? "" : "  ours unfinished", clp.succeeded ? "" : "  Clp unfinished");
+    logarithms += std::log(ours.processor_seconds / theirs);
     solved += ours.succeeded ? 1 : 0;
   }
   fmt::print("We solved {} of {}. Geometric mean of the ratios: {:.2f}\n", solved, files.size(),

@@ -17,21 +17,27 @@ namespace sparsecube::bench {
 struct Usage {
   double processor_seconds = 0;
   double peak_bytes = 0;
+  bool succeeded = false;
 };
 
 /// Runs `work`, which returns an exit status, in a child process.
-inline Usage usage_of(const std::function<int()>& work) {
+inline Usage usage_of_attempt(const std::function<int()>& work) {
   std::fflush(nullptr);
   const pid_t child = fork();
   if (child == 0) _exit(work());
   int status = 0;
   rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) < 0 || status != 0) {
-    throw RunError("the measured process failed");
-  }
+  if (child < 0 || wait4(child, &status, 0, &usage) < 0) throw RunError("cannot start a process");
   return {static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
               1e-6 * static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec),
-          1024.0 * static_cast<double>(usage.ru_maxrss)};
+          1024.0 * static_cast<double>(usage.ru_maxrss), status == 0};
+}
+
+/// The same for work that must succeed.
+inline Usage usage_of(const std::function<int()>& work) {
+  const Usage usage = usage_of_attempt(work);
+  if (!usage.succeeded) throw RunError("the measured process failed");
+  return usage;
 }
 
 /// The whole program, with these words as its command line.

@@ -1,7 +1,6 @@
 // The processor time and peak memory of each reader, on an input and on one ten times as large.
 #include <fmt/format.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -13,6 +12,7 @@
 #include "tools/problems/arrays.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/problem.hpp"
+#include "tools/report/trace/gzip.hpp"
 
 namespace sparsecube {
 namespace {
@@ -94,10 +94,9 @@ std::string vector_text(Index n) {
 }
 
 void write_gzip(const fs::path& path, const std::string& text) {
-  gzFile file = gzopen(path.c_str(), "wb1");
-  if (file == nullptr || gzwrite(file, text.data(), text.size()) <= 0 || gzclose(file) != Z_OK) {
-    throw std::runtime_error("cannot write " + path.string());
-  }
+  report::Gzip gzip;
+  gzip.add(text);
+  write_file(path, gzip.finish());
 }
 
 struct Usage {

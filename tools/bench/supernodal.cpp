@@ -7,16 +7,14 @@
 #include <cholmod.h>
 #include <fmt/core.h>
 
-#include <ctime>
-#include <fstream>
-#include <sstream>
-
 #include "algorithms/direct/analysis.hpp"
 #include "algorithms/direct/direct_solver.hpp"
 #include "algorithms/factor/blocks/local_blocks.hpp"
 #include "algorithms/ordering/serial.hpp"
 #include "sim/simgrid/simulator.hpp"
 #include "tools/cli/one_thread.hpp"
+#include "tools/cli/processor_time.hpp"
+#include "tools/problems/files.hpp"
 #include "tools/problems/problem.hpp"
 
 namespace sparsecube {
@@ -24,14 +22,9 @@ namespace {
 
 template <class Action>
 double cpu_seconds(Action action) {
-  const auto now = [] {
-    timespec time{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-    return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
-  };
-  const double start = now();
+  const double start = processor_seconds();
   action();
-  return now() - start;
+  return processor_seconds() - start;
 }
 
 /// CHOLMOD's analysis of a matrix that needs no further permutation.
@@ -113,9 +106,7 @@ void compare(const char* title, const Choice& problem, int repeats, sim::Multico
 
 void run(const std::string& platform_file) {
   keep_libraries_to_one_thread();
-  std::ostringstream text;
-  text << std::ifstream(platform_file).rdbuf();
-  const sim::Platform platform(text.str(), platform_file, {});
+  const sim::Platform platform(read_text(platform_file), platform_file, {});
   const auto computer = sim::make_simulator(platform, {.nodes = 1});
   fmt::print("{:<10} {:>12} {:>10} {:>10} {:>6}\n", "problem", "entries of L", "ours, s",
              "CHOLMOD, s", "ratio");

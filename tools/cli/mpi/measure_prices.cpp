@@ -4,13 +4,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <ctime>
 
 #include "algorithms/direct/analysis.hpp"
 #include "algorithms/direct/direct_solver.hpp"
 #include "sim/collectives.hpp"
 #include "tools/cli/mpi/lone_node.hpp"
 #include "tools/cli/mpi/measure.hpp"
+#include "tools/cli/processor_time.hpp"
 #include "tools/problems/problem.hpp"
 
 namespace sparsecube {
@@ -21,13 +21,6 @@ constexpr double least_price = 1e-12;
 
 /// The prices that depend on the caches, and so are fitted to whole factorizations.
 constexpr std::array fitted_prices{&sim::Prices::indexed_multiply_add, &sim::Prices::loop_setup};
-
-/// This thread's time on a processor, which other programs on the host don't lengthen.
-double processor_seconds() {
-  timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-}
 
 /// The median of `measure` on each node, averaged over the nodes, which all work at once.
 double time_on_all(sim::Multicomputer& computer, const std::function<double()>& measure) {
