@@ -1,42 +1,26 @@
-"""`task: multipivot` as a user runs it. The argument is the program."""
+"""`task: multipivot` as a user runs it."""
 
-import json
 import pathlib
 import statistics
-import subprocess
-import sys
-import tempfile
 import unittest
 
-PROGRAM = sys.argv.pop(1)
+from program import SOURCE, ProgramTest
+
+TABLES = SOURCE / "scenarios/papers/oh-1993"
 REPAIR = pathlib.Path(__file__).with_name("repair.mps").read_text()
 # From the two tight rows: 0.37 good - 0.27 worn = 10, and worn = 0.9 good - 5.
 GOOD = 8.65 / 0.127
 WORN = 0.9 * GOOD - 5
 
 
-class Multipivot(unittest.TestCase):
-    def setUp(self) -> None:
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = pathlib.Path(scratch.name)
-
-    def start(self, *scenarios: object) -> subprocess.CompletedProcess[str]:
-        flags = ["--jobs", "1", "--no-report", "--out", str(self.folder / "out")]
-        command = [PROGRAM, "run", *map(str, scenarios), *flags]
-        return subprocess.run(command, capture_output=True, text=True, check=False)
-
-    def runs(self, *scenarios: object) -> list[dict]:
-        ended = self.start(*scenarios)
-        self.assertEqual(ended.returncode, 0, ended.stdout + ended.stderr)
-        return json.loads((self.folder / "out/results.json").read_text())["runs"]
+class Multipivot(ProgramTest):
+    def runs(self, scenario: pathlib.Path) -> list[dict]:
+        return self.study(scenario, "--jobs", "1")["runs"]
 
     def scenario(self, model: str = REPAIR, **keys: object) -> pathlib.Path:
-        (self.folder / "model.mps").write_text(model)
-        path = self.folder / "scenario.json"
+        self.write("model.mps", model)
         defaults = {"task": "multipivot", "problem": "model.mps", "nodes": 2}
-        path.write_text(json.dumps(defaults | keys))
-        return path
+        return self.write("scenario.json", defaults | keys)
 
     def test_optimum_equals_the_interior_point_methods(self) -> None:
         problem = {"name": "markov", "blocks": 12, "variables": [5, 16], "density": [0.2, 1]}
@@ -67,12 +51,11 @@ class Multipivot(unittest.TestCase):
         self.assertGreater(run["check"]["violation"], 0.01)
 
     def test_refuses_another_form_with_the_row(self) -> None:
-        ended = self.start(self.scenario(REPAIR.replace("-0.9", "-1.0")))
-        self.assertEqual(ended.returncode, 2)
+        ended = self.call("run", self.scenario(REPAIR.replace("-0.9", "-1.0")), status=2)
         self.assertIn('row "REPAIR" is not strictly dominant', ended.stderr)
 
     def test_scaled_speedup_is_the_ratio_of_rates(self) -> None:
-        runs = self.runs("scenarios/papers/oh-1993/table-0.json")
+        runs = self.runs(TABLES / "table-0.json")
         rates = [
             (2 * 20**3 / 3 + 2 * 20 * 19 * blocks) / run["solution"]["time_per_iteration"]
             for blocks, run in zip([100, 728, 728], runs, strict=True)
@@ -81,7 +64,7 @@ class Multipivot(unittest.TestCase):
             self.assertAlmostEqual(run["scaled_speedup"], rate / rates[0])
 
     def test_predicts_table_1(self) -> None:
-        runs = self.runs("scenarios/papers/oh-1993/table-1.json")
+        runs = self.runs(TABLES / "table-1.json")
         errors = [abs(row["error"]) for run in runs for row in run["published"]]
         self.assertGreaterEqual(len(errors), 3)
         self.assertLess(statistics.median(errors), 0.08)

@@ -1,2 +1,2 @@
 #!/bin/bash
-exec python3 tests/multipivot/task.py "$1/sparsecube"
+SPARSECUBE_BUILD=$1 PYTHONPATH=tests/cli exec python3 -B tests/multipivot/task.py

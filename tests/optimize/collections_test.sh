@@ -1,14 +1,8 @@
 #!/bin/bash
 # A quick part of each collection of programs, against the known answers.
-set -euo pipefail
-if [ -z "${SPARSECUBE_DATA:-}" ]; then
-  echo "set SPARSECUBE_DATA to the folder of the problem sets"
-  [ -z "${CI:-}" ] && exit 77
-  exit 1
-fi
+# shellcheck source=tests/support/needs_data.sh
+source tests/support/needs_data.sh
 program=$1/sparsecube
-out=$(mktemp -d)
-trap 'rm -rf "$out"' EXIT
 
 # solve SCENARIO TOLERANCE NODES PROBLEM...
 solve() {

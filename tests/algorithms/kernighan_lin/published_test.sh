@@ -1,13 +1,7 @@
 #!/bin/bash
 # Runs Zmijewski's Tables 2.3, 2.4, 2.5 and 5.1, and holds them to the published figures.
-set -euo pipefail
-if [[ -z ${SPARSECUBE_DATA:-} ]]; then
-  echo "set SPARSECUBE_DATA to the folder of the problem sets"
-  [[ -z ${CI:-} ]] && exit 77
-  exit 1
-fi
-out=$(mktemp -d)
-trap 'rm -rf "$out"' EXIT
+# shellcheck source=tests/support/needs_data.sh
+source tests/support/needs_data.sh
 "$1/sparsecube" run scenarios/papers/zmijewski-1987/table-{2.3,2.4,2.5,5.1}.json \
   --out "$out/study" --jobs 1 --no-report --quiet
 

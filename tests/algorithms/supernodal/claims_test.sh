@@ -1,13 +1,7 @@
 #!/bin/bash
 # Holds the two scenarios of docs/supernodes.md to their claims, in simulated time.
-set -euo pipefail
-if [[ -z ${SPARSECUBE_DATA:-} ]]; then
-  echo "set SPARSECUBE_DATA to the folder of the problem sets"
-  [[ -z ${CI:-} ]] && exit 77
-  exit 1
-fi
-out=$(mktemp -d)
-trap 'rm -rf "$out"' EXIT
+# shellcheck source=tests/support/needs_data.sh
+source tests/support/needs_data.sh
 
 tools/bench/best_known.py "$1/sparsecube" --at-least 1.4
 
