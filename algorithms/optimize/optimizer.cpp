@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "algorithms/optimize/auxiliary.hpp"
-#include "algorithms/optimize/verification.hpp"
+#include "algorithms/optimize/check/verification.hpp"
+#include "algorithms/optimize/passes/auxiliary.hpp"
 #include "sim/errors.hpp"
 
 namespace sparsecube {

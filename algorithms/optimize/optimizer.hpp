@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "algorithms/optimize/attempt.hpp"
+#include "algorithms/optimize/passes/attempt.hpp"
 
 namespace sparsecube {
 

@@ -5,8 +5,8 @@
 
 #include <cmath>
 
+#include "algorithms/optimize/check/verification.hpp"
 #include "algorithms/optimize/entries.hpp"
-#include "algorithms/optimize/verification.hpp"
 #include "algorithms/random.hpp"
 #include "tests/algorithms/optimize/programs.hpp"
 #include "tests/support/isolated.hpp"

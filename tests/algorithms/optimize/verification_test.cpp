@@ -1,11 +1,11 @@
-#include "algorithms/optimize/verification.hpp"
+#include "algorithms/optimize/check/verification.hpp"
 
 #include <gmock/gmock.h>
 
 #include <cmath>
 
-#include "algorithms/optimize/distribution.hpp"
-#include "algorithms/optimize/standard_form.hpp"
+#include "algorithms/optimize/passes/standard_form.hpp"
+#include "algorithms/optimize/systems/distribution.hpp"
 #include "tests/algorithms/optimize/programs.hpp"
 
 namespace sparsecube::test {

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "algorithms/optimize/check/verification.hpp"
 #include "algorithms/optimize/optimizer.hpp"
-#include "algorithms/optimize/system.hpp"
-#include "algorithms/optimize/verification.hpp"
+#include "algorithms/optimize/systems/system.hpp"
 #include "tools/study/task.hpp"
 #include "tools/study/tasks/optimization_output.hpp"
 

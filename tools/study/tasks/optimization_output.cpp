@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "algorithms/optimize/verification.hpp"
+#include "algorithms/optimize/check/verification.hpp"
 #include "tools/problems/arrays.hpp"
 
 namespace sparsecube {
