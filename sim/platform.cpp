@@ -1,6 +1,6 @@
 #include "sim/platform.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/errors.hpp"
 #include "sim/platform_constants.hpp"

@@ -1,6 +1,6 @@
 // Reads a platform file. SimGrid's own parser aborts on a mistake, so we check the file here and
 // hand SimGrid a cluster rebuilt from what we understood.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "algorithms/factor/local_factor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

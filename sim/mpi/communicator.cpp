@@ -1,6 +1,6 @@
 #include "sim/mpi/communicator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/errors.hpp"
 #include "sim/mpi/stopwatch.hpp"

@@ -1,6 +1,6 @@
 #include "sim/mpi/session.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "sim/simgrid/simulated_node.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/errors.hpp"
 #include "sim/misuse.hpp"

@@ -1,7 +1,7 @@
 // Host time of the interior-point method on one node beside Clp's barrier, which must be installed:
 // barrier FOLDER [FACTOR [SECONDS]]. FOLDER holds MPS files, and FACTOR is a factorization's name.
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <unistd.h>
 

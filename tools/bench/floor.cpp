@@ -2,7 +2,7 @@
 // The floor is CHOLMOD's simplicial analysis, factorization and solve with METIS, plus as many
 // messages as the run sent, on bare SimGrid with the same platform.
 #include <cholmod.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <simgrid/s4u.hpp>

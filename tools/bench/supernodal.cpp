@@ -5,7 +5,7 @@
 // Both get the matrix in METIS's order, have done their analysis, allocate their factor anew, and
 // call the same OpenBLAS on one thread. They take turns, and each one's least CPU time counts.
 #include <cholmod.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/direct/analysis.hpp"
 #include "algorithms/direct/direct_solver.hpp"

@@ -1,5 +1,5 @@
 // Host time of a Cholesky run with and without its arithmetic: timing_only [SIZE [NODES]].
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "tools/problems/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>

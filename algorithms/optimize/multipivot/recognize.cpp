@@ -1,6 +1,6 @@
 #include "algorithms/optimize/multipivot/recognize.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

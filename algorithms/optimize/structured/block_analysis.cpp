@@ -1,6 +1,6 @@
 #include "algorithms/optimize/structured/block_analysis.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

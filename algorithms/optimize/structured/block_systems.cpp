@@ -1,6 +1,6 @@
 #include "algorithms/optimize/structured/block_systems.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/optimize/structured/angular_layout.hpp"
 #include "algorithms/optimize/structured/block_analysis.hpp"

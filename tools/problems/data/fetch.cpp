@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/problems/data/catalogue.hpp"
 #include "tools/problems/data/download.hpp"

@@ -1,5 +1,5 @@
 // The .dec files in which GCG and MIPLIB list the constraints of each block.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "tools/problems/formats/fortran_fields.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

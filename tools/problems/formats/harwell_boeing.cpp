@@ -1,5 +1,5 @@
 // The Harwell-Boeing and Rutherford-Boeing formats (Duff, Grimes and Lewis 1992 and 1997).
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

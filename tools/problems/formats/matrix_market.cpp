@@ -1,6 +1,6 @@
 // The Matrix Market exchange formats (Boisvert, Pozo and Remington 1996), and their common
 // dialects.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

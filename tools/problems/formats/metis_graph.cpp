@@ -1,5 +1,5 @@
 // The graph files of METIS (Karypis, manual of version 5, section 4.1.1).
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/problems/formats/formats.hpp"
 

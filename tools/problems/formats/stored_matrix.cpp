@@ -1,6 +1,6 @@
 #include "tools/problems/formats/stored_matrix.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Random multicommodity flow problems in the form (5) to (9) of Lustig and Li 1992.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
