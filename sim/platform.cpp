@@ -67,12 +67,15 @@ SimGridPlatform Platform::for_simgrid(int nodes) const {
     topology = fmt::format(R"(bb_bw="{}Bps" bb_lat="{}s" bb_sharing_policy="{}")", *bus_bandwidth_,
                            bus_latency_, bus_sharing_);
   }
+  // SimGrid 4 crashes on a torus that has no zone around it.
   SimGridPlatform platform{fmt::format(
       R"(<?xml version="1.0"?>
 <!DOCTYPE platform SYSTEM "https://simgrid.org/simgrid.dtd">
 <platform version="4.1">
+<zone id="world" routing="Full">
 <cluster id="machine" prefix="node" suffix="" radical="0-{}" speed="1f" bw="{}Bps" lat="{}s"
  sharing_policy="{}" {}/>
+</zone>
 </platform>
 )",
       count - 1, machine_.bandwidth, link_latency_, sharing_, topology)};
