@@ -3,6 +3,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 find_program(SPARSECUBE_CCACHE ccache)
 if(SPARSECUBE_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
@@ -28,7 +29,8 @@ function(sparsecube_configure target level)
   endif()
   # Designated initializers leave fields out on purpose, and GCC 12 misreads inlined std::string.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
-                         -ffp-contract=off -fopenmp-simd $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+                         -ffp-contract=off -fopenmp-simd -fno-semantic-interposition
+                         $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   if(SPARSECUBE_WERROR AND NOT SPARSECUBE_SANITIZE AND NOT "${ARGN}" STREQUAL TEST)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
