@@ -19,9 +19,11 @@ struct ManifestRow {
 };
 
 std::vector<ManifestRow> manifest_rows() {
-  std::istringstream text(read_text(data_folder() / "MANIFEST.tsv"));
+  std::istringstream text(read_text(data_folder() / "MANIFEST.tsv") +
+                          read_text(data_folder() / "ADDED.tsv"));
   std::vector<ManifestRow> rows;
   for (std::string line; std::getline(text, line);) {
+    if (line.starts_with("path\t")) continue;
     std::istringstream fields(line);
     ManifestRow& row = rows.emplace_back();
     for (std::string* field : {&row.path, &row.repository, &row.commit, &row.upstream_path,
@@ -29,7 +31,7 @@ std::vector<ManifestRow> manifest_rows() {
       std::getline(fields, *field, '\t');
     }
   }
-  return {rows.begin() + 1, rows.end()};
+  return rows;
 }
 
 #define REQUIRE_MANIFEST()                                              \
@@ -41,7 +43,7 @@ std::vector<ManifestRow> manifest_rows() {
 TEST(Manifest, EveryFileHasItsSize) {
   REQUIRE_MANIFEST();
   const std::vector<ManifestRow> rows = manifest_rows();
-  EXPECT_GE(rows.size(), 288);
+  EXPECT_GE(rows.size(), 298);
   for (const ManifestRow& row : rows) {
     const ProblemSize size = measure_problem({row.path}, {data_folder()}, 0);
     if (row.rows.empty()) continue;

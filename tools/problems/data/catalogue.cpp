@@ -39,8 +39,9 @@ std::span<const CatalogueEntry> catalogue() {
 std::vector<DataSet> data_sets() {
   std::vector<DataSet> sets{{"netlib", "NETLIB's linear programs"},
                             {"infeas", "NETLIB's infeasible linear programs"},
-                            {"kennington", "the ken and pds multicommodity programs"},
+                            {"kennington", "the ken, pds and cre programs of Kennington"},
                             {"qp", "convex quadratic programs from Maros and Meszaros"},
+                            {"hard", "badly conditioned programs, most of them quadratic"},
                             {"hb", "the Harwell-Boeing patterns of Zmijewski's thesis"},
                             {"spd", "positive definite matrices up to order 50,000"},
                             {"patterns", "more symmetric patterns of structures and meshes"}};
