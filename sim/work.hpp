@@ -24,6 +24,7 @@ struct Work {
     loop_setups += more.loop_setups;
     return *this;
   }
+  friend Work operator+(Work work, const Work& more) { return work += more; }
 };
 
 /// Seconds for one operation of each kind.

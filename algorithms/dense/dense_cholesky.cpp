@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "algorithms/factor/column_work.hpp"
 #include "algorithms/sparse/matrix.hpp"
 #include "sim/collectives.hpp"
 
@@ -25,7 +26,7 @@ PackedTriangle wrapped_part(sim::Node& node, const PackedTriangle& whole, int ow
 void scale_by_diagonal(sim::Node& node, std::span<double> column, double diagonal) {
   column[0] = diagonal;
   for (double& entry : column.subspan(1)) entry /= diagonal;
-  node.charge({.divides = length(column) - 1, .square_roots = 1, .loop_setups = 1});
+  node.charge(work_of::cdiv(length(column) - 1));
 }
 
 void solve_triangle(sim::Node& node, const PackedTriangle& factor, bool transposed,

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "algorithms/factor/row_lists.hpp"
+#include "algorithms/factor/column_work.hpp"
 
 #if defined(__x86_64__) && !defined(__SANITIZE_ADDRESS__)
 #define SPARSECUBE_VECTOR_CLONES __attribute__((target_clones("avx2", "default")))
@@ -69,10 +69,8 @@ std::vector<double> Aggregator::update_to(Index j, std::span<const Source> sourc
   Count products = 0;
   for (const auto [c, place] : sources) products += factor_.share().slots.size(c) - place;
   // The machine scatters every source into u through its indices, then gathers u and clears it.
-  node_.charge({.indexed_multiply_adds = products,
-                .index_steps = RowLists::steps_to_relink * length(sources),
-                .word_copies = 2 * Count{length(update)},
-                .loop_setups = length(sources) + 1});
+  node_.charge(work_of::cmods(length(sources), products) + work_of::relink(length(sources)) +
+               work_of::gather(length(update)));
   if (!node_.skips_arithmetic()) compute(j, sources, update);
   return update;
 }
@@ -105,12 +103,12 @@ void Aggregator::compute(Index j, std::span<const Source> sources, std::span<dou
 }
 
 void Aggregator::add(std::span<double> into, std::span<const double> update) {
-  node_.charge({.dense_multiply_adds = length(update), .loop_setups = 1});
+  node_.charge(work_of::add(length(update)));
   if (!node_.skips_arithmetic()) add_tails({Tail{update.data(), 1}}, 1, into);
 }
 
 void Aggregator::subtract(std::span<double> from, std::span<const double> update) {
-  node_.charge({.dense_multiply_adds = length(update), .loop_setups = 1});
+  node_.charge(work_of::add(length(update)));
   if (!node_.skips_arithmetic()) add_tails({Tail{update.data(), -1}}, 1, from);
 }
 

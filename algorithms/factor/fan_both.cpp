@@ -7,6 +7,7 @@
 
 #include "algorithms/factor/blocks/dense.hpp"
 #include "algorithms/factor/blocks/panel_width.hpp"
+#include "algorithms/factor/column_work.hpp"
 
 namespace sparsecube {
 namespace {
@@ -138,8 +139,7 @@ class FanBoth {
   void cmod(Index j, Index k, std::span<const Index> rows, std::span<const double> values,
             std::span<double> target) {
     const Index first = count_below(rows, j);
-    node_.charge(
-        {.indexed_multiply_adds = length(rows) - first, .index_steps = 2, .loop_setups = 1});
+    node_.charge(work_of::cmods(1, length(rows) - first) + work_of::relink(1));
     if (node_.skips_arithmetic()) return;
     const double multiplier = layout_.sign(k) * values[first];
     target[0] -= multiplier * values[first];
@@ -184,7 +184,7 @@ class FanBoth {
     }
     const std::span<double> column = own_column(j);
     node_.label(j);
-    node_.charge({.dense_multiply_adds = size, .loop_setups = 1});
+    node_.charge(work_of::add(size));
     for (Index p = 0; p < size; ++p) column[p] += message.payload.reals[p];
     if (--awaited(j) == 0) ready_.try_emplace(j);
   }

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "algorithms/factor/column_methods.hpp"
+#include "algorithms/factor/column_work.hpp"
 #include "sim/trace.hpp"
 
 namespace sparsecube {
@@ -71,9 +72,8 @@ class FanOut {
                           ? own_rows.begin()
                           : std::upper_bound(own_rows.begin(), own_rows.end(), rows.back());
     node_.label(j);
-    node_.charge({.indexed_multiply_adds = length(values),
-                  .index_steps = last - own_rows.begin() - length(rows),
-                  .loop_setups = 1});
+    const sim::Work merge{.index_steps = last - own_rows.begin() - length(rows)};
+    node_.charge(work_of::cmods(1, length(values)) + merge);
     if (node_.skips_arithmetic()) return;
 
     const double multiplier = layout_.sign(source.tag.index) * values[0];

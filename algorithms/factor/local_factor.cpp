@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algorithms/factor/column_work.hpp"
 #include "sim/errors.hpp"
 
 namespace sparsecube {
@@ -49,7 +50,7 @@ void LocalFactor::start_factorization(sim::Node& node) {
 
 void LocalFactor::divide_column(sim::Node& node, Index c) {
   const std::span<double> entries = column(c);
-  node.charge({.divides = length(entries) - 1, .square_roots = 1, .loop_setups = 1});
+  node.charge(work_of::cdiv(length(entries) - 1));
   if (node.skips_arithmetic()) return;
   const Index j = share_.columns[c];
   entries[0] = pivots.diagonal(layout_, j, entries[0], original_diagonal(c));

@@ -11,9 +11,6 @@ namespace sparsecube {
 /// waits in a linked list at the next row in which it has an entry (George and Liu 1981).
 class RowLists {
  public:
-  /// What it costs to take a column from one list and put it into the next.
-  static constexpr Count steps_to_relink = 2;
-
   explicit RowLists(const Share& share)
       : slots_(share.slots),
         head_(share.rows.size(), end),

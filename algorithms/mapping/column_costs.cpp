@@ -3,12 +3,10 @@
 namespace sparsecube {
 
 ColumnCosts::ColumnCosts(const sim::Machine& machine, Count count)
-    : divide(machine.prices.of({.divides = count, .square_roots = 1, .loop_setups = 1})),
-      modify(machine.prices.of({.indexed_multiply_adds = count * (count + 1) / 2,
-                                .index_steps = 2 * count,
-                                .loop_setups = count})),
-      gather(machine.prices.of({.word_copies = 2 * (count + 1), .loop_setups = 1})),
-      subtract(machine.prices.of({.dense_multiply_adds = count + 1, .loop_setups = 1})) {
+    : divide(machine.prices.of(work_of::cdiv(count))),
+      modify(machine.prices.of(work_of::cmods_from(count) + work_of::relink(count))),
+      gather(machine.prices.of(work_of::gather(count + 1))),
+      subtract(machine.prices.of(work_of::add(count + 1))) {
   const Count bytes = machine.bytes_of(sim::Words{.reals = count + 1});
   const auto packets = static_cast<double>(machine.packets(bytes));
   const double on_link = machine.bandwidth > 0 ? machine.wire_bytes(bytes) / machine.bandwidth : 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/factor/column_work.hpp"
 #include "algorithms/sparse/matrix.hpp"
 #include "sim/machine.hpp"
 
@@ -30,8 +31,7 @@ struct ColumnCosts {
 
 /// One cmod, whose source has that many entries from the target's row down.
 inline double modification_seconds(const sim::Prices& prices, Count entries) {
-  return prices.indexed_multiply_add * static_cast<double>(entries) + 2 * prices.index_step +
-         prices.loop_setup;
+  return prices.of(work_of::cmods(1, entries) + work_of::relink(1));
 }
 
 std::vector<ColumnCosts> column_costs(const sim::Machine& machine, const Lists& pattern);

@@ -65,8 +65,7 @@ double FanInModel::time(double blur) {
   for (Index j = 0; j < problem_.columns(); ++j) finish_column(j, blur);
   double end = 0;
   for (const double finish : clock_) end = later(end, finish, blur);
-  const sim::Work scan{.index_steps = 2 * Count{problem_.columns()}};
-  return end + problem_.machine().prices.of(scan);
+  return end + problem_.machine().prices.of(work_of::scan(problem_.columns()));
 }
 
 inline void FanInModel::finish_column(Index j, double blur) {

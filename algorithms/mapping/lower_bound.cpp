@@ -1,5 +1,7 @@
 #include "algorithms/mapping/lower_bound.hpp"
 
+#include "algorithms/factor/column_work.hpp"
+
 namespace sparsecube {
 
 LowerBound factor_lower_bound(const MappingProblem& problem) {
@@ -9,14 +11,12 @@ LowerBound factor_lower_bound(const MappingProblem& problem) {
   std::vector<double> earliest_start(problem.columns());
   for (Index j = 0; j < problem.columns(); ++j) {
     const Count count = problem.pattern().size(j);
-    const sim::Work divide{.divides = count, .square_roots = 1, .loop_setups = 1};
-    total += divide;
-    total += {.indexed_multiply_adds = count * (count + 1) / 2, .loop_setups = count};
+    total += work_of::cdiv(count) + work_of::cmods_from(count);
 
-    const double finish = earliest_start[j] + prices.of(divide);
+    const double finish = earliest_start[j] + prices.of(work_of::cdiv(count));
     bound.critical_path = std::max(bound.critical_path, finish);
     if (const Index parent = problem.parent()[j]; parent != no_parent) {
-      const double modify = prices.of({.indexed_multiply_adds = count, .loop_setups = 1});
+      const double modify = prices.of(work_of::cmods(1, count));
       earliest_start[parent] = std::max(earliest_start[parent], finish + modify);
     }
   }

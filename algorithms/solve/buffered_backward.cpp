@@ -65,7 +65,7 @@ void buffered_backward(sim::Node& node, const LocalFactor& factor, std::span<dou
     for (const RowUser& user : factor.layout().remote_users(j)) buffers.add(user, j, x[c]);
     const Index next_own = c > 0 ? share.columns[c - 1] : -1;
     buffers.send_those_due_before(next_own);
-    charge_scan(node, j - 1 - next_own);  // At each column between, is its owner's buffer due?
+    node.charge(work_of::scan(j - 1 - next_own));  // Is a buffer due at a column between?
   });
 }
 

@@ -15,9 +15,8 @@ void fan_in_forward(sim::Node& node, const LocalFactor& factor, std::span<double
     double sum = 0;
     const Count entries = solved.visit_row(
         slot, [&](Index k, Index place) { sum += y[k] * factor.column(k)[place]; });
-    node.charge({.indexed_multiply_adds = entries,
-                 .index_steps = RowLists::steps_to_relink * entries,
-                 .loop_setups = 1});
+    node.charge(sim::Work{.indexed_multiply_adds = entries, .loop_setups = 1} +
+                work_of::relink(entries));
     if (layout.owner(j) != node.id()) {
       node.send(layout.owner(j), {sums, j}, {.reals = {sum}});
       return;

@@ -1,5 +1,7 @@
 #include "algorithms/optimize/structured/serial_factor.hpp"
 
+#include "algorithms/factor/column_work.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -66,15 +68,13 @@ void SerialFactor::update_column(Index j, const std::function<bool(Index)>& coun
     const Count end = start(k + 1);
     const double multiplier = sign(k) * values_[first];
     for (Count p = first; p < end; ++p) dense_[rows[p]] += multiplier * values_[p];
-    work += {.indexed_multiply_adds = end - first, .loop_setups = 1};
+    work += work_of::cmods(1, end - first);
   });
   double* value = &values_[start(j)];
   for (const Index i : share_.slots[j]) *value++ -= std::exchange(dense_[i], 0);
-  work += {.indexed_multiply_adds = share_.slots.size(j),
-           .index_steps = RowLists::steps_to_relink * sources,
-           .word_copies = share_.slots.size(j),
-           .loop_setups = 1};
-  node_.charge(work);
+  const Count entries = share_.slots.size(j);
+  work += {.indexed_multiply_adds = entries, .word_copies = entries, .loop_setups = 1};
+  node_.charge(work + work_of::relink(sources));
 }
 
 void SerialFactor::update(ColumnRange range, const std::function<bool(Index)>& counts) {
@@ -88,7 +88,7 @@ void SerialFactor::eliminate(ColumnRange range, const PivotRule& rule) {
     diagonal = safe_diagonal(rule, sign(j) * diagonal, original_[j]);
     const double divisor = sign(j) * diagonal;
     for (Count p = start(j) + 1; p < start(j + 1); ++p) values_[p] /= divisor;
-    node_.charge({.divides = share_.slots.size(j) - 1, .square_roots = 1, .loop_setups = 1});
+    node_.charge(work_of::cdiv(share_.slots.size(j) - 1));
     lists_->add(j);
   }
 }
