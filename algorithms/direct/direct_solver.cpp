@@ -1,26 +1,11 @@
 #include "algorithms/direct/direct_solver.hpp"
 
-#include <optional>
-
+#include "algorithms/factor/blocks/local_blocks.hpp"
 #include "algorithms/factor/blocks/pairing.hpp"
 #include "algorithms/factor/supernodal/placement.hpp"
-#include "algorithms/solve/supernodal/block_solve.hpp"
 
 namespace sparsecube {
 namespace {
-
-FactorPrograms prepare_factor(const Choice& choice, const Layout& layout,
-                              const sim::Machine& machine) {
-  const Factorization& row = factorizations().at(choice.name);
-  return row.prepare(layout, machine, choice.options.with_defaults(row.options));
-}
-
-SolveStep prepare_column_solver(const Registry<TriangularSolver>& table, const Choice& choice,
-                                const Layout& layout) {
-  const TriangularSolver& row = table.at(choice.name);
-  return row.uses_blocks ? SolveStep{}
-                         : row.prepare(layout, choice.options.with_defaults(row.options));
-}
 
 void apply_column_signs(sim::Node& node, const LocalFactor& factor, std::span<double> x) {
   if (factor.layout().signs.empty()) return;
@@ -41,50 +26,51 @@ void apply_block_signs(sim::Node& node, const LocalBlocks& factor, std::span<dou
 
 }  // namespace
 
-struct DirectSolver::BlockTables {
-  explicit BlockTables(std::shared_ptr<const BlockLayout> blocks)
-      : layout(std::move(blocks)), vector(pair_vector_entries(*layout)) {}
-
-  /// Takes a vector from the columns to the blocks, calls `solve` on it there, and brings it back.
-  template <class Solve>
-  void on_blocks(sim::Node& node, const LocalFactor& columns, std::span<double> x,
-                 Solve solve) const {
-    LocalBlocks& blocks = *std::any_cast<const std::shared_ptr<LocalBlocks>&>(columns.blocks);
-    std::vector<double> moved(blocks.part().vector_entries);
-    const auto memory = node.hold({.reals = length(moved)});
-    node.enter_phase("redistribute");
-    vector.forth(node, x, moved);
-    solve(blocks, moved);
-    node.enter_phase("redistribute");
-    vector.back(node, moved, x);
-  }
-
-  std::shared_ptr<const BlockLayout> layout;
-  Transfer vector, matrix, factor;
-  std::optional<SolvePlan> forward, backward;
-};
-
-DirectSolver::DirectSolver(const Layout& layout, const Stages& stages, const sim::Machine& machine)
-    : programs_(prepare_factor(stages.factor, layout, machine)),
-      forward_(prepare_column_solver(forward_solvers(), stages.forward, layout)),
-      backward_(prepare_column_solver(backward_solvers(), stages.backward, layout)) {
-  if (!programs_.blocks && forward_ && backward_) return;
-  auto tables = std::make_shared<BlockTables>(
-      programs_.blocks ? programs_.blocks : place_supernodes(layout, machine, {}).blocks);
-  const BlockLayout& placed = *tables->layout;
-  if (programs_.blocks) tables->matrix = pair_matrix_entries(placed);
-  if (!stays_in_blocks()) tables->factor = pair_factor_entries(placed);
-  if (!forward_) tables->forward.emplace(placed, Sweep::forward);
-  if (!backward_) tables->backward.emplace(placed, Sweep::backward);
-  tables_ = std::move(tables);
+template <class OnColumns, class OnBlocks>
+template <class Storage, class... Vector>
+void DirectSolver::Stage<OnColumns, OnBlocks>::run(sim::Node& node, Storage& factor,
+                                                   Vector... x) const {
+  using Program = std::conditional_t<std::is_same_v<Storage, LocalBlocks>, OnBlocks, OnColumns>;
+  node.enter_phase(phase);
+  if constexpr (sizeof...(x) == 0) factor.start_factorization(node);
+  std::get<Program>(program)(node, factor, x...);
 }
 
-const BlockLayout& DirectSolver::blocks() const { return *tables_->layout; }
+DirectSolver::DirectSolver(const Layout& layout, const Stages& stages,
+                           const sim::Machine& machine) {
+  const Factorization& method = factorizations().at(stages.factor.name);
+  const FactorPrograms programs =
+      method.prepare(layout, machine, stages.factor.options.with_defaults(method.options));
+  blocks_ = programs.blocks;
+  if (blocks_ ? !programs.factor_blocks : !programs.factor) {
+    throw RunError("the factorization " + method.name +
+                   " must give either `factor`, or `blocks` and `factor_blocks`");
+  }
+  factor_.program = programs.factor;
+  if (blocks_) factor_.program = programs.factor_blocks;
 
-/// The blocks, all zero. They are made at the first call and kept with the columns.
-LocalBlocks& DirectSolver::blocks_of(sim::Node& node, LocalFactor& factor) const {
-  if (!factor.blocks.has_value()) factor.blocks = std::make_shared<LocalBlocks>(node, blocks());
-  LocalBlocks& own = *std::any_cast<std::shared_ptr<LocalBlocks>&>(factor.blocks);
+  const auto prepare = [&](SolveStage& stage, const TriangularSolver& row, const Options& given) {
+    const Options options = given.with_defaults(row.options);
+    if (const auto* on_columns = std::get_if<PrepareOnColumns>(&row.prepare)) {
+      stage.program = (*on_columns)(layout, options);
+      return;
+    }
+    if (!blocks_) blocks_ = place_supernodes(layout, machine, {}).blocks;
+    stage.program = std::get<PrepareOnBlocks>(row.prepare)(*blocks_, options);
+  };
+  prepare(forward_, forward_solvers().at(stages.forward.name), stages.forward.options);
+  prepare(backward_, backward_solvers().at(stages.backward.name), stages.backward.options);
+
+  if (!blocks_) return;
+  vector_entries_ = pair_vector_entries(*blocks_);
+  if (factor_.on_blocks()) matrix_entries_ = pair_matrix_entries(*blocks_);
+  if (!stays_in_blocks()) factor_entries_ = pair_factor_entries(*blocks_);
+}
+
+/// The blocks are made at the first call, and kept with the columns.
+LocalBlocks& DirectSolver::cleared_blocks(sim::Node& node, LocalFactor& factor) const {
+  if (!factor.blocks) factor.blocks = std::make_shared<LocalBlocks>(node, blocks());
+  LocalBlocks& own = *factor.blocks;
   own.pivots = factor.pivots;
   std::fill(own.values.begin(), own.values.end(), 0);
   node.charge({.word_copies = own.part().values, .loop_setups = 1});
@@ -92,57 +78,54 @@ LocalBlocks& DirectSolver::blocks_of(sim::Node& node, LocalFactor& factor) const
 }
 
 void DirectSolver::factorize(sim::Node& node, LocalFactor& factor) const {
-  if (!programs_.blocks) {
-    node.enter_phase("factor");
-    factor.start_factorization(node);
-    programs_.factor(node, factor);
-    if (!tables_) return;
+  if (!factor_.on_blocks()) {
+    factor_.run(node, factor);
+    if (!blocks_) return;
     node.enter_phase("redistribute");
-    return tables_->factor.forth(node, factor.values, blocks_of(node, factor).values);
+    return factor_entries_.forth(node, factor.values, cleared_blocks(node, factor).values);
   }
   node.enter_phase("redistribute");
-  LocalBlocks& own = blocks_of(node, factor);
-  tables_->matrix.forth(node, factor.values, own.values);
+  LocalBlocks& own = cleared_blocks(node, factor);
+  matrix_entries_.forth(node, factor.values, own.values);
   factorize(node, own);
   if (stays_in_blocks()) return;
   node.enter_phase("redistribute");
-  tables_->factor.back(node, own.values, factor.values);
+  factor_entries_.back(node, own.values, factor.values);
 }
 
 void DirectSolver::factorize(sim::Node& node, LocalBlocks& factor) const {
-  node.enter_phase("factor");
-  factor.start_factorization(node);
-  programs_.factor_blocks(node, factor);
+  factor_.run(node, factor);
+}
+
+void DirectSolver::with_vector_in_blocks(
+    sim::Node& node, std::span<double> x,
+    const std::function<void(std::span<double>)>& solve) const {
+  std::vector<double> moved(blocks_->parts[node.id()].vector_entries);
+  const auto memory = node.hold({.reals = length(moved)});
+  node.enter_phase("redistribute");
+  vector_entries_.forth(node, x, moved);
+  solve(moved);
+  node.enter_phase("redistribute");
+  vector_entries_.back(node, moved, x);
 }
 
 void DirectSolver::solve(sim::Node& node, const LocalFactor& factor, std::span<double> x) const {
-  if (!forward_ && !backward_) {
-    return tables_->on_blocks(node, factor, x, [&](LocalBlocks& own, std::span<double> moved) {
-      solve(node, own, moved);
-    });
+  if (solves_on_blocks()) {
+    return with_vector_in_blocks(node, x, [&](auto moved) { solve(node, *factor.blocks, moved); });
   }
-  const auto sweep = [&](const char* phase, const SolveStep& on_columns, Sweep direction) {
-    if (on_columns) {
-      node.enter_phase(phase);
-      return on_columns(node, factor, x);
-    }
-    tables_->on_blocks(node, factor, x, [&](LocalBlocks& own, std::span<double> moved) {
-      node.enter_phase(phase);
-      solve_with_blocks(
-          node, own, direction == Sweep::forward ? *tables_->forward : *tables_->backward, moved);
-    });
+  const auto sweep = [&](const SolveStage& stage) {
+    if (!stage.on_blocks()) return stage.run(node, factor, x);
+    with_vector_in_blocks(node, x, [&](auto moved) { stage.run(node, *factor.blocks, moved); });
   };
-  sweep("forward", forward_, Sweep::forward);
+  sweep(forward_);
   apply_column_signs(node, factor, x);
-  sweep("backward", backward_, Sweep::backward);
+  sweep(backward_);
 }
 
 void DirectSolver::solve(sim::Node& node, LocalBlocks& factor, std::span<double> x) const {
-  node.enter_phase("forward");
-  solve_with_blocks(node, factor, *tables_->forward, x);
+  forward_.run(node, factor, x);
   apply_block_signs(node, factor, x);
-  node.enter_phase("backward");
-  solve_with_blocks(node, factor, *tables_->backward, x);
+  backward_.run(node, factor, x);
 }
 
 }  // namespace sparsecube

@@ -2,7 +2,9 @@
 
 #include <memory>
 #include <span>
+#include <variant>
 
+#include "algorithms/factor/blocks/transfer.hpp"
 #include "algorithms/factor/factorization.hpp"
 #include "algorithms/solve/solver.hpp"
 
@@ -23,21 +25,35 @@ class DirectSolver {
   void solve(sim::Node& node, const LocalFactor& factor, std::span<double> x) const;
 
   /// Whether all three stages work on blocks. Then a caller may do without the columns altogether.
-  bool stays_in_blocks() const { return programs_.blocks && !forward_ && !backward_; }
-  const BlockLayout& blocks() const;
+  bool stays_in_blocks() const { return factor_.on_blocks() && solves_on_blocks(); }
+  const BlockLayout& blocks() const { return *blocks_; }
   void factorize(sim::Node& node, LocalBlocks& factor) const;
   /// Here the vector has an entry for each column of the node's diagonal blocks.
   void solve(sim::Node& node, LocalBlocks& factor, std::span<double> x) const;
 
  private:
-  struct BlockTables;
+  /// One of the three stages, with its node program for either columns or blocks.
+  template <class OnColumns, class OnBlocks>
+  struct Stage {
+    bool on_blocks() const { return std::holds_alternative<OnBlocks>(program); }
+    template <class Storage, class... Vector>
+    void run(sim::Node& node, Storage& factor, Vector... x) const;
 
-  LocalBlocks& blocks_of(sim::Node& node, LocalFactor& factor) const;
+    const char* phase;
+    std::variant<OnColumns, OnBlocks> program;
+  };
+  using SolveStage = Stage<SolveStep, BlockSolveStep>;
 
-  FactorPrograms programs_;
-  SolveStep forward_;  ///< empty if it works on blocks
-  SolveStep backward_;
-  std::shared_ptr<const BlockTables> tables_;  ///< if any stage does
+  bool solves_on_blocks() const { return forward_.on_blocks() && backward_.on_blocks(); }
+  LocalBlocks& cleared_blocks(sim::Node& node, LocalFactor& factor) const;
+  /// Takes a vector from the columns to the blocks, calls `solve` on it there, and brings it back.
+  void with_vector_in_blocks(sim::Node& node, std::span<double> x,
+                             const std::function<void(std::span<double>)>& solve) const;
+
+  Stage<FactorStep, BlockFactorStep> factor_{"factor"};
+  SolveStage forward_{"forward"}, backward_{"backward"};
+  std::shared_ptr<const BlockLayout> blocks_;  ///< if any stage works on them
+  Transfer matrix_entries_, factor_entries_, vector_entries_;
 };
 
 }  // namespace sparsecube

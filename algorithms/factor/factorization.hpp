@@ -12,9 +12,9 @@
 namespace sparsecube {
 
 class BlockLayout;
-class LocalBlocks;
 
 using FactorStep = std::function<void(sim::Node&, LocalFactor&)>;
+using BlockFactorStep = std::function<void(sim::Node&, LocalBlocks&)>;
 
 /// A factorization's node program, which may run many times on one layout. A method that works on
 /// the columns where the mapping put them gives `factor`. One that lays out dense blocks of its own
@@ -22,7 +22,7 @@ using FactorStep = std::function<void(sim::Node&, LocalFactor&)>;
 struct FactorPrograms {
   FactorStep factor;
   std::shared_ptr<const BlockLayout> blocks;
-  std::function<void(sim::Node&, LocalBlocks&)> factor_blocks;
+  BlockFactorStep factor_blocks;
 };
 
 struct Factorization {

@@ -1,8 +1,4 @@
-#include "algorithms/factor/column_methods.hpp"
-#include "algorithms/factor/factorization.hpp"
-#include "algorithms/factor/fan_both.hpp"
-#include "algorithms/factor/multifrontal/multifrontal.hpp"
-#include "algorithms/factor/supernodal/supernodal.hpp"
+#include "algorithms/factor/methods.hpp"
 
 namespace sparsecube {
 namespace {
@@ -26,35 +22,14 @@ OptionSpec panel_width_option() {
           4096};
 }
 
-FactorPrograms fan_in_programs(const Layout& /*layout*/, const sim::Machine& /*machine*/,
-                               const Options& options) {
+FactorPrograms prepare_fan_in(const Layout& /*layout*/, const sim::Machine& /*machine*/,
+                              const Options& options) {
   return {options.flag("compute_ahead") ? fan_in_computing_ahead : fan_in};
 }
 
-FactorPrograms fan_out_programs(const Layout& /*layout*/, const sim::Machine& /*machine*/,
-                                const Options& /*options*/) {
+FactorPrograms prepare_fan_out(const Layout& /*layout*/, const sim::Machine& /*machine*/,
+                               const Options& /*options*/) {
   return {fan_out};
-}
-
-FactorPrograms fan_both_programs(const Layout& layout, const sim::Machine& /*machine*/,
-                                 const Options& options) {
-  return prepare_fan_both(layout, static_cast<int>(options.integer("grid_rows")));
-}
-
-FactorPrograms multifrontal_programs(const Layout& layout, const sim::Machine& machine,
-                                     const Options& options) {
-  return prepare_multifrontal(layout, machine, options.number("relax"),
-                              static_cast<Index>(options.integer("panel_width")));
-}
-
-FactorPrograms supernodal_programs(const Layout& layout, const sim::Machine& machine,
-                                   const Options& options) {
-  return prepare_supernodal(layout, machine,
-                            {.across_subtrees = options.flag("across_subtrees"),
-                             .across_updates = options.flag("across_updates"),
-                             .within_supernodes = options.flag("within_supernodes"),
-                             .relax = options.number("relax"),
-                             .panel_width = static_cast<Index>(options.integer("panel_width"))});
 }
 
 }  // namespace
@@ -68,17 +43,17 @@ Registry<Factorization>& factorizations() {
                "Each node sends a column's owner the sum of its updates (Ashcraft et al. 1990)",
            .options = {{"compute_ahead", OptionType::flag,
                         "Work on later columns, by priority, instead of waiting", false}},
-           .prepare = fan_in_programs},
+           .prepare = prepare_fan_in},
           {.name = "fan-out",
            .summary = "Each finished column goes to the nodes that it updates (George et al. 1988)",
-           .prepare = fan_out_programs},
+           .prepare = prepare_fan_out},
           {.name = "fan-both",
            .summary = "Columns go down a grid of nodes, and sums of updates across (Ashcraft 1993)",
            .options =
                {{"grid_rows", OptionType::integer,
                  "1 is fan-in, as many as the nodes is fan-out, and 0 makes the grid about square",
                  0.0, 0, 1 << 20}},
-           .prepare = fan_both_programs},
+           .prepare = prepare_fan_both},
           {.name = "supernodal",
            .summary = "Dense blocks, with three levels of parallelism (Smelyanskiy et al. 2005)",
            .options = {{"across_subtrees", OptionType::flag,
@@ -90,11 +65,11 @@ Registry<Factorization>& factorizations() {
                         "Level 3: split a large supernode over a grid of nodes", true},
                        relax_option(0.25),
                        panel_width_option()},
-           .prepare = supernodal_programs},
+           .prepare = prepare_supernodal},
           {.name = "multifrontal",
            .summary = "Each front on a grid of its subtree's nodes (Gupta, Karypis and Kumar 1997)",
            .options = {relax_option(1), panel_width_option()},
-           .prepare = multifrontal_programs},
+           .prepare = prepare_multifrontal},
       });
   return table;
 }

@@ -1,5 +1,3 @@
-#include "algorithms/factor/fan_both.hpp"
-
 #include <bit>
 #include <map>
 #include <memory>
@@ -8,6 +6,7 @@
 #include "algorithms/factor/blocks/dense.hpp"
 #include "algorithms/factor/blocks/panel_width.hpp"
 #include "algorithms/factor/column_work.hpp"
+#include "algorithms/factor/methods.hpp"
 
 namespace sparsecube {
 namespace {
@@ -204,7 +203,9 @@ class FanBoth {
 
 }  // namespace
 
-FactorPrograms prepare_fan_both(const Layout& layout, int grid_rows) {
+FactorPrograms prepare_fan_both(const Layout& layout, const sim::Machine& /*machine*/,
+                                const Options& options) {
+  const auto grid_rows = static_cast<int>(options.integer("grid_rows"));
   const int rows = grid_rows > 0 ? std::min(grid_rows, layout.nodes) : grid_rows_for(layout.nodes);
   return {[map = std::make_shared<const ComputationMap>(layout, rows)](
               sim::Node& node, LocalFactor& factor) { FanBoth(node, factor, *map).run(); }};

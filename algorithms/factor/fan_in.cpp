@@ -1,5 +1,5 @@
 #include "algorithms/factor/aggregator.hpp"
-#include "algorithms/factor/column_methods.hpp"
+#include "algorithms/factor/methods.hpp"
 #include "algorithms/factor/row_lists.hpp"
 #include "algorithms/factor/scan.hpp"
 

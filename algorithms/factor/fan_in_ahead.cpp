@@ -2,7 +2,7 @@
 #include <set>
 
 #include "algorithms/factor/aggregator.hpp"
-#include "algorithms/factor/column_methods.hpp"
+#include "algorithms/factor/methods.hpp"
 #include "sim/trace.hpp"
 
 namespace sparsecube {

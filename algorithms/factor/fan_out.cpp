@@ -2,8 +2,8 @@
 #include <bit>
 #include <map>
 
-#include "algorithms/factor/column_methods.hpp"
 #include "algorithms/factor/column_work.hpp"
+#include "algorithms/factor/methods.hpp"
 #include "sim/trace.hpp"
 
 namespace sparsecube {

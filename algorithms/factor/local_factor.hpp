@@ -1,6 +1,6 @@
 #pragma once
 
-#include <any>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -8,6 +8,8 @@
 #include "sim/node.hpp"
 
 namespace sparsecube {
+
+class LocalBlocks;
 
 /// What a factorization does with a pivot that is too small or has the wrong sign.
 struct PivotRule {
@@ -49,8 +51,8 @@ class LocalFactor {
 
   std::vector<double> values;
   PivotRule pivots;
-  /// The factor as a factorization with a storage of its own left it, for solvers that know it.
-  std::any blocks;
+  /// The node's part of the factor as dense blocks, if any stage works on those.
+  std::shared_ptr<LocalBlocks> blocks;
 
  private:
   const Layout& layout_;

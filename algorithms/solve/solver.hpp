@@ -3,6 +3,7 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "algorithms/factor/local_factor.hpp"
@@ -11,25 +12,26 @@
 
 namespace sparsecube {
 
+class BlockLayout;
+
 /// Solves with L or Lᵀ in place. The vector has an entry for each of the node's columns.
 using SolveStep = std::function<void(sim::Node&, const LocalFactor&, std::span<double>)>;
+/// The same, with an entry for each column of the node's diagonal blocks.
+using BlockSolveStep = std::function<void(sim::Node&, LocalBlocks&, std::span<double>)>;
+
+using PrepareOnColumns = std::function<SolveStep(const Layout&, const Options&)>;
+using PrepareOnBlocks = std::function<BlockSolveStep(const BlockLayout&, const Options&)>;
 
 struct TriangularSolver {
   std::string name;
   std::string summary;
   std::vector<OptionSpec> options;
   /// Runs on the host. The program may keep a reference to the layout.
-  std::function<SolveStep(const Layout&, const Options&)> prepare;
+  std::variant<PrepareOnColumns, PrepareOnBlocks> prepare;
   Objection objection;
-  /// It works on the `blocks` of a factorization that has them, so the factor need not move.
-  bool uses_blocks = false;
 };
 
 Registry<TriangularSolver>& forward_solvers();
 Registry<TriangularSolver>& backward_solvers();
-
-/// The rows of the solvers that work on blocks.
-std::vector<TriangularSolver> forward_block_solvers();
-std::vector<TriangularSolver> backward_block_solvers();
 
 }  // namespace sparsecube

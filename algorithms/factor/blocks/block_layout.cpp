@@ -9,7 +9,8 @@ BlockLayout::BlockLayout(const Layout& columns, const Supernodes& supernodes)
       order(supernodes.order),
       position(inverse(order)),
       parts(columns.nodes),
-      supernode_depths_(supernodes.count()) {
+      supernode_depths_(supernodes.count()),
+      scattered_(supernodes.count()) {
   if (!layout.signs.empty()) {
     for (const Index j : order) signs.push_back(layout.signs[j]);
   }
@@ -35,9 +36,16 @@ void BlockLayout::add_panel(const Supernodes& supernodes, Index s, Index skipped
     for (const Index place : places[row_class]) rows.indices.push_back(all_rows[place]);
     rows.end_list();
   }
-  Index& vector_entries = parts[pieces[first_piece].owner].vector_entries;
+  const int home = pieces[first_piece].owner;
+  const bool local = supernodes.local(s) && !scattered_[s] && home == supernodes.group(s)[0] &&
+                     length(pieces) == first_piece + 1;
+  if (const Index up = supernodes.all[s].parent; !local) {
+    scattered_[s] = true;
+    if (up != no_parent) scattered_[up] = true;
+  }
+  Index& vector_entries = parts[home].vector_entries;
   panel_at.insert(panel_at.end(), width, length(panels));
-  panels.push_back({s, all_rows.front(), width, first_piece, length(pieces), supernodes.local(s),
+  panels.push_back({s, all_rows.front(), width, first_piece, length(pieces), local,
                     supernode_depths_[s] - skipped, vector_entries});
   vector_entries += width;
 }

@@ -51,6 +51,7 @@ class BlockLayout {
 
   /// Appends the panel of supernode s that begins `skipped` columns into it. `classes` has an entry
   /// for each of the panel's rows, the same for all its own columns, and `owners` one a class.
+  /// Panels come in the order of their columns, and may lie on any nodes.
   void add_panel(const Supernodes& supernodes, Index s, Index skipped, Index width,
                  std::span<const Index> classes, std::span<const Index> owners);
   /// Appends all of supernode s, in one piece.
@@ -87,6 +88,8 @@ class BlockLayout {
 
  private:
   std::vector<Index> supernode_depths_;
+  /// For each supernode, whether some panel so far, in or beneath it, is not local.
+  std::vector<bool> scattered_;
 };
 
 }  // namespace sparsecube

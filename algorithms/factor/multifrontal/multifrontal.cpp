@@ -1,7 +1,6 @@
-#include "algorithms/factor/multifrontal/multifrontal.hpp"
-
 #include <set>
 
+#include "algorithms/factor/methods.hpp"
 #include "algorithms/factor/multifrontal/front.hpp"
 
 namespace sparsecube {
@@ -103,9 +102,10 @@ class MultifrontalNode {
 
 }  // namespace
 
-FactorPrograms prepare_multifrontal(const Layout& layout, const sim::Machine& machine, double relax,
-                                    Index panel_width) {
-  const auto plan = std::make_shared<const FrontPlan>(layout, machine, relax, panel_width);
+FactorPrograms prepare_multifrontal(const Layout& layout, const sim::Machine& machine,
+                                    const Options& options) {
+  const auto plan = std::make_shared<const FrontPlan>(
+      layout, machine, options.number("relax"), static_cast<Index>(options.integer("panel_width")));
   return {.blocks = plan->blocks, .factor_blocks = [plan](sim::Node& node, LocalBlocks& factor) {
             MultifrontalNode(node, factor, *plan).run();
           }};

@@ -1,10 +1,9 @@
-#include "algorithms/factor/supernodal/supernodal.hpp"
-
 #include <bit>
 #include <map>
 #include <queue>
 
 #include "algorithms/factor/blocks/messages.hpp"
+#include "algorithms/factor/methods.hpp"
 #include "algorithms/factor/supernodal/schedule.hpp"
 #include "sim/collectives.hpp"
 
@@ -214,7 +213,13 @@ void factor_supernodes(sim::Node& node, LocalBlocks& factor, const Schedule& sch
 }  // namespace
 
 FactorPrograms prepare_supernodal(const Layout& layout, const sim::Machine& machine,
-                                  const SupernodalSettings& settings) {
+                                  const Options& options) {
+  const SupernodalSettings settings{
+      .across_subtrees = options.flag("across_subtrees"),
+      .across_updates = options.flag("across_updates"),
+      .within_supernodes = options.flag("within_supernodes"),
+      .relax = options.number("relax"),
+      .panel_width = static_cast<Index>(options.integer("panel_width"))};
   const auto schedule = std::make_shared<const Schedule>(
       place_supernodes(layout, machine, settings), settings.across_updates);
   return {.blocks = schedule->placement.blocks,

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "algorithms/factor/blocks/kernels.hpp"
+#include "algorithms/solve/supernodal/solve_plan.hpp"
 
 namespace sparsecube {
 namespace {
@@ -178,12 +179,20 @@ class BlockSolve {
   std::vector<sim::Reservation> memory_;
 };
 
+BlockSolveStep solver_by(SolvePlan plan) {
+  return [plan = std::move(plan)](sim::Node& node, LocalBlocks& factor, std::span<double> x) {
+    std::copy_n(BlockSolve(node, factor, plan, x).solve().begin(), x.size(), x.begin());
+  };
+}
+
 }  // namespace
 
-void solve_with_blocks(sim::Node& node, LocalBlocks& factor, const SolvePlan& plan,
-                       std::span<double> x) {
-  BlockSolve program(node, factor, plan, x);
-  std::copy_n(program.solve().begin(), x.size(), x.begin());
+BlockSolveStep prepare_supernodal_forward(const BlockLayout& blocks, const Options& /*options*/) {
+  return solver_by({blocks, Sweep::forward});
+}
+
+BlockSolveStep prepare_supernodal_backward(const BlockLayout& blocks, const Options& /*options*/) {
+  return solver_by({blocks, Sweep::backward});
 }
 
 }  // namespace sparsecube

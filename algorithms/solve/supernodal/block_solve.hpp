@@ -1,15 +1,11 @@
 #pragma once
 
-#include <span>
+#include "algorithms/solve/solver.hpp"
 
-#include "algorithms/factor/blocks/local_blocks.hpp"
-#include "algorithms/solve/supernodal/solve_plan.hpp"
-
+/// The supernodal solvers. They go with any layout of blocks, and leave the factor unchanged.
 namespace sparsecube {
 
-/// The supernodal forward or backward solver, as the plan has it. It works in place on a vector
-/// with an entry for each column of the node's diagonal blocks, and leaves the factor unchanged.
-void solve_with_blocks(sim::Node& node, LocalBlocks& factor, const SolvePlan& plan,
-                       std::span<double> x);
+BlockSolveStep prepare_supernodal_forward(const BlockLayout& blocks, const Options& options);
+BlockSolveStep prepare_supernodal_backward(const BlockLayout& blocks, const Options& options);
 
 }  // namespace sparsecube
