@@ -68,7 +68,12 @@ class Node {
   const Machine& machine() const { return machine_; }
 
   /// Advances this node's clock by the price of the work.
-  void charge(const Work& work) { unspent_ += machine_.prices.of(work); }
+  void charge(const Work& work) {
+    unspent_ += machine_.prices.of(work);
+    charged_ += work;
+  }
+  /// All that this node program has been charged so far.
+  const Work& charged() const { return charged_; }
   /// Set in a timing-only run: charge and send as always, but the values don't matter.
   bool skips_arithmetic() const { return skips_arithmetic_; }
   /// Says which column or task the following work and messages belong to, for the trace.
@@ -114,6 +119,7 @@ class Node {
   const Machine& machine_;
   bool skips_arithmetic_;
   int channels_ = 0;
+  Work charged_;
 };
 
 }  // namespace sparsecube::sim

@@ -1,5 +1,6 @@
 #include "algorithms/direct/cholesky.hpp"
 
+#include "algorithms/direct/check.hpp"
 #include "algorithms/direct/direct_solver.hpp"
 #include "algorithms/factor/blocks/local_blocks.hpp"
 #include "algorithms/factor/blocks/pairing.hpp"
@@ -66,14 +67,21 @@ CholeskyOutcome solve_by_cholesky(const SymmetricMatrix& a, std::span<const doub
   const Unknowns unknowns =
       in_blocks ? unknowns_with_blocks(solver.blocks()) : unknowns_with_columns(layout);
 
-  std::vector<sim::Payload> results = computer.run([&](sim::Node& node) {
+  const auto program = [&](sim::Node& node) {
     std::vector<double> x;
     for (const Index i : unknowns[node.id()]) x.push_back(b[i]);
     return in_blocks ? factor_and_solve(node, solver, LocalBlocks(node, solver.blocks()),
                                         outcome.permuted, std::move(x))
                      : factor_and_solve(node, solver, LocalFactor(node, layout), outcome.permuted,
                                         std::move(x));
-  });
+  };
+  std::vector<sim::Payload> results;
+  try {
+    results = computer.run(program);
+  } catch (const RunError& error) {
+    if (!std::string_view(error.what()).starts_with(PivotRule::failure)) throw;
+    throw RunError(explain_bad_pivot(outcome.permuted, error.what(), stages.factor.name));
+  }
 
   outcome.solution.resize(a.order());
   for (int node = 0; node < layout.nodes; ++node) {

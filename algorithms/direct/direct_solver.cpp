@@ -33,7 +33,9 @@ void DirectSolver::Stage<OnColumns, OnBlocks>::run(sim::Node& node, Storage& fac
   using Program = std::conditional_t<std::is_same_v<Storage, LocalBlocks>, OnBlocks, OnColumns>;
   node.enter_phase(phase);
   if constexpr (sizeof...(x) == 0) factor.start_factorization(node);
+  const sim::Work before = node.charged();
   std::get<Program>(program)(node, factor, x...);
+  audit.note(node.id(), before, node.charged());
 }
 
 DirectSolver::DirectSolver(const Layout& layout, const Stages& stages,
@@ -48,9 +50,13 @@ DirectSolver::DirectSolver(const Layout& layout, const Stages& stages,
   }
   factor_.program = programs.factor;
   if (blocks_) factor_.program = programs.factor_blocks;
+  factor_.audit = {"the factorization \"" + method.name + '"', factor_operations(layout.pattern),
+                   layout.nodes};
 
   const auto prepare = [&](SolveStage& stage, const TriangularSolver& row, const Options& given) {
     const Options options = given.with_defaults(row.options);
+    stage.audit = {std::string("the ") + stage.phase + " solver \"" + row.name + '"',
+                   layout.pattern.entries() + layout.columns(), layout.nodes};
     if (const auto* on_columns = std::get_if<PrepareOnColumns>(&row.prepare)) {
       stage.program = (*on_columns)(layout, options);
       return;

@@ -4,6 +4,7 @@
 #include <span>
 #include <variant>
 
+#include "algorithms/direct/charge_audit.hpp"
 #include "algorithms/factor/blocks/transfer.hpp"
 #include "algorithms/factor/factorization.hpp"
 #include "algorithms/solve/solver.hpp"
@@ -13,6 +14,7 @@ namespace sparsecube {
 /// The chosen factorization and triangular solvers, joined into node programs that enter their own
 /// phases. The host makes one, and all nodes call it together, each with its own columns. Where a
 /// stage works on blocks, what moves between them and the columns is the phase `redistribute`.
+/// A stage that is charged less than its arithmetic must cost fails the run.
 class DirectSolver {
  public:
   /// The layout must outlive the solver. Blocks are sized to suit the machine's costs.
@@ -41,6 +43,7 @@ class DirectSolver {
 
     const char* phase;
     std::variant<OnColumns, OnBlocks> program;
+    mutable ChargeAudit audit;
   };
   using SolveStage = Stage<SolveStep, BlockSolveStep>;
 

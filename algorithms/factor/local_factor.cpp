@@ -14,9 +14,8 @@ double PivotRule::diagonal(const Layout& layout, Index j, double pivot, double o
   const double size = layout.sign(j) * pivot;
   if (replace) return std::sqrt(size > threshold * std::abs(original) ? size : replacement);
   if (size > 0 && std::isfinite(size)) return std::sqrt(size);
-  throw RunError(
-      fmt::format("the matrix is not positive definite: the pivot of column {} is {:.3g}",
-                  layout.ordering.order[j] + 1, pivot));
+  throw RunError(fmt::format("{}the pivot of column {} is {:.3g}", failure,
+                             layout.ordering.order[j] + 1, pivot));
 }
 
 LocalFactor::LocalFactor(sim::Node& node, const Layout& layout)

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "algorithms/factor/layout.hpp"
@@ -13,6 +14,9 @@ class LocalBlocks;
 
 /// What a factorization does with a pivot that is too small or has the wrong sign.
 struct PivotRule {
+  /// How the error for a bad pivot begins. Under MPI only an error's text reaches the host.
+  static constexpr std::string_view failure = "the matrix is not positive definite: ";
+
   /// If false, a pivot that is not positive fails the run, and the other fields are unused.
   bool replace = false;
   /// A pivot is replaced unless it exceeds this share of the diagonal entry that it came from.

@@ -2,9 +2,12 @@
 
 #include <cholmod.h>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
+#include "algorithms/random.hpp"
 #include "sim/errors.hpp"
 
 namespace sparsecube {
@@ -15,6 +18,31 @@ constexpr double unbounded = std::numeric_limits<double>::infinity();
 /// The larger of two magnitudes, where NaN counts as infinite.
 double worse(double so_far, double value) {
   return std::isnan(value) ? unbounded : std::max(so_far, std::abs(value));
+}
+
+double largest_size(std::span<const double> values) {
+  return std::accumulate(values.begin(), values.end(), 0.0, worse);
+}
+
+/// The infinity norm of the matrix with each row and column i multiplied by scale[i].
+double scaled_norm(const SymmetricMatrix& a, std::span<const double> scale) {
+  std::vector<double> row_sums(a.order());
+  for (Index j = 0; j < a.order(); ++j) {
+    const double* value = a.lower.values_of(j).data();
+    for (const Index i : a.lower.rows_of(j)) {
+      const double size = std::abs(*value++) * scale[i] * scale[j];
+      row_sums[j] += size;
+      if (i != j) row_sums[i] += size;
+    }
+  }
+  return largest_size(row_sums);
+}
+
+/// What scales a positive definite matrix to a unit diagonal.
+std::vector<double> unit_diagonal_scale(const SymmetricMatrix& a) {
+  std::vector<double> scale(a.order());
+  for (Index j = 0; j < a.order(); ++j) scale[j] = 1 / std::sqrt(a.lower.values_of(j).front());
+  return scale;
 }
 
 /// CHOLMOD's supernodal factor of a matrix. It keeps our ordering but for a postorder, which moves
@@ -50,8 +78,21 @@ class CholmodFactor {
   CholmodFactor(const CholmodFactor&) = delete;
   CholmodFactor& operator=(const CholmodFactor&) = delete;
 
-  bool computed() const { return factor_ && common_.status >= CHOLMOD_OK; }
-  bool positive_definite() const { return factor_->minor == factor_->n; }
+  /// Ask this first.
+  bool positive_definite() const {
+    require(factor_ && common_.status >= CHOLMOD_OK);
+    return factor_->minor == factor_->n;
+  }
+
+  /// Overwrites x with A⁻¹·x.
+  void solve(std::span<double> x) {
+    const std::size_t n = x.size();
+    cholmod_dense right{n, 1, n, n, x.data(), nullptr, CHOLMOD_REAL, CHOLMOD_DOUBLE};
+    cholmod_dense* solution = cholmod_l_solve(CHOLMOD_A, factor_, &right, &common_);
+    require(solution != nullptr);
+    std::copy_n(static_cast<const double*>(solution->x), n, x.begin());
+    cholmod_l_free_dense(&solution, &common_);
+  }
 
   /// Calls visit(column, rows, values) for each column, in our numbering and diagonal first.
   template <class Visit>
@@ -73,27 +114,54 @@ class CholmodFactor {
   }
 
  private:
+  static void require(bool succeeded) {
+    if (!succeeded) throw RunError("CHOLMOD has too little memory for the check");
+  }
+
   cholmod_common common_{};
   cholmod_factor* factor_ = nullptr;
 };
 
+/// Inverse iteration finds the scaled matrix's least eigenvalue, from above. The nearer that is to
+/// zero, the sooner it stands out, so two steps tell a singular matrix from a sound one.
+double condition_from(CholmodFactor& factor, const SymmetricMatrix& a,
+                      std::span<const double> scale) {
+  constexpr int steps = 2;
+  Random random(0);
+  std::vector<double> x(a.order());
+  for (double& entry : x) entry = random.uniform(-1, 1);
+  const auto norm = [&x] {
+    return std::sqrt(std::inner_product(x.begin(), x.end(), x.begin(), 0.0));
+  };
+  for (int step = 0; step < steps; ++step) {
+    const double size = norm();
+    for (Index i = 0; i < a.order(); ++i) x[i] = x[i] / size / scale[i];
+    factor.solve(x);
+    for (Index i = 0; i < a.order(); ++i) x[i] /= scale[i];
+  }
+  return worse(1, scaled_norm(a, scale) * norm());
+}
+
 }  // namespace
 
-FactorComparison compare_with_cholmod(const SymmetricMatrix& a, const FactorView& factor) {
-  const CholmodFactor reference(a);
-  if (!reference.computed()) throw RunError("CHOLMOD has too little memory for the check");
-  if (!reference.positive_definite()) return {unbounded, 0};
+double estimate_condition(const SymmetricMatrix& a) {
+  CholmodFactor factor(a);
+  return factor.positive_definite() ? condition_from(factor, a, unit_diagonal_scale(a)) : unbounded;
+}
 
-  std::vector<double> scale(a.order());
-  for (Index j = 0; j < a.order(); ++j) scale[j] = 1 / std::sqrt(a.lower.values_of(j).front());
-  double difference = 0;
+FactorComparison compare_with_cholmod(const SymmetricMatrix& a, const FactorView& factor) {
+  CholmodFactor reference(a);
+  if (!reference.positive_definite()) return {.difference = unbounded, .condition = unbounded};
+
+  const std::vector<double> scale = unit_diagonal_scale(a);
+  std::vector<double> differences(a.order());
   double cancellation = 1;
   std::vector<double> gap(a.order());
-  const auto settle = [&](Index i) {
-    difference = worse(difference, gap[i] * scale[i]);
-    gap[i] = 0;
-  };
   reference.for_each_column([&](Index j, std::span<const Index> rows, const double* values) {
+    const auto settle = [&](Index i) {
+      differences[j] = worse(differences[j], gap[i] * scale[i]);
+      gap[i] = 0;
+    };
     const std::span<const double> ours = factor.columns[j];
     const std::span<const Index> our_rows = factor.pattern[j];
     gap[j] = ours[0];
@@ -111,29 +179,21 @@ FactorComparison compare_with_cholmod(const SymmetricMatrix& a, const FactorView
   // number. The allowance beside it covers the shortfall, and the cap keeps the check a check.
   constexpr double allowance = 1e-10;
   constexpr double cap = 1e-3;
-  return {difference, std::min(allowance * cancellation, cap)};
+  const double tolerance = std::min(allowance * cancellation, cap);
+  const auto wrong = std::find_if(differences.begin(), differences.end(),
+                                  [&](double difference) { return difference > tolerance; });
+  return {largest_size(differences), tolerance, static_cast<Index>(wrong - differences.begin()),
+          condition_from(reference, a, scale)};
 }
 
 double backward_error(const SymmetricMatrix& a, std::span<const double> x,
                       std::span<const double> b) {
-  std::vector<double> row_sums(a.order());
-  for (Index j = 0; j < a.order(); ++j) {
-    const std::span<const Index> rows = a.lower.rows_of(j);
-    for (Index p = 0; p < length(rows); ++p) {
-      row_sums[j] += std::abs(a.lower.values_of(j)[p]);
-      if (rows[p] != j) row_sums[rows[p]] += std::abs(a.lower.values_of(j)[p]);
-    }
-  }
-  const auto norm = [](std::span<const double> values) {
-    double largest = 0;
-    for (const double value : values) largest = worse(largest, value);
-    return largest;
-  };
   std::vector<double> residual = multiply(a, x);
   for (Index i = 0; i < a.order(); ++i) residual[i] -= b[i];
-  if (norm(residual) == 0) return 0;
-  const double size = norm(row_sums) * norm(x) + norm(b);
-  return std::isfinite(size) ? norm(residual) / size : unbounded;
+  if (largest_size(residual) == 0) return 0;
+  const double size =
+      scaled_norm(a, std::vector<double>(a.order(), 1)) * largest_size(x) + largest_size(b);
+  return std::isfinite(size) ? largest_size(residual) / size : unbounded;
 }
 
 }  // namespace sparsecube
