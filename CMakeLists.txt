@@ -17,9 +17,17 @@ add_library(sparsecube_problems STATIC)
 sparsecube_add_folders(sparsecube_problems -O2 tools/problems)
 target_link_libraries(sparsecube_problems PUBLIC sparsecube_core)
 
+# All but the command line. Each folder includes only those before it.
+add_library(sparsecube_study STATIC)
+set(folders common settings records traces heuristics tasks scenario sweep results report study
+            calibration)
+list(TRANSFORM folders PREPEND tools/)
+sparsecube_add_folders(sparsecube_study -O1 ${folders})
+target_link_libraries(sparsecube_study PUBLIC sparsecube_problems)
+
 add_library(sparsecube_tools STATIC)
-sparsecube_add_folders(sparsecube_tools -O1 tools/report tools/study tools/cli)
-target_link_libraries(sparsecube_tools PUBLIC sparsecube_problems)
+sparsecube_add_folders(sparsecube_tools -O1 tools/cli)
+target_link_libraries(sparsecube_tools PUBLIC sparsecube_study)
 add_library(sparsecube::sparsecube ALIAS sparsecube_tools)
 
 # Each file in cmake/parts sets up one further part: programs, tests, benchmarks, installation.

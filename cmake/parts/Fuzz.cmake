@@ -41,7 +41,7 @@ endfunction()
 sparsecube_add_fuzzer(readers LIBRARIES sparsecube_problems sparsecube_core
   PARSERS tools/problems/text/*.cpp tools/problems/formats/*.cpp tools/problems/forms.cpp
           algorithms/sparse/matrix.cpp sim/platform*.cpp sim/units.cpp sim/suggest.cpp)
-sparsecube_add_fuzzer(study LIBRARIES sparsecube_tools sparsecube_problems sparsecube_core
-  PARSERS tools/study/scenario/scenario.cpp tools/study/scenario/values.cpp tools/study/json_text.cpp
-          tools/study/text.cpp tools/study/results/csv.cpp tools/study/results/published.cpp
-          tools/report/trace/stored_trace.cpp)
+sparsecube_add_fuzzer(study LIBRARIES sparsecube_study sparsecube_problems sparsecube_core
+  PARSERS tools/scenario/scenario.cpp tools/scenario/values.cpp tools/common/json.cpp
+          tools/common/text.cpp tools/common/csv.cpp tools/scenario/published.cpp
+          tools/traces/stored_trace.cpp)

@@ -60,8 +60,10 @@ function(sparsecube_install_library resources)
   sparsecube_install_headers(${headers})
   set_target_properties(sparsecube_core PROPERTIES EXPORT_NAME core)
   set_target_properties(sparsecube_problems PROPERTIES EXPORT_NAME problems)
+  set_target_properties(sparsecube_study PROPERTIES EXPORT_NAME study)
   set_target_properties(sparsecube_tools PROPERTIES EXPORT_NAME sparsecube)
-  install(TARGETS sparsecube_core sparsecube_problems sparsecube_tools EXPORT sparsecube-targets
+  install(TARGETS sparsecube_core sparsecube_problems sparsecube_study sparsecube_tools
+          EXPORT sparsecube-targets
           ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/sparsecube INCLUDES DESTINATION ${headers})
   install(EXPORT sparsecube-targets NAMESPACE sparsecube:: DESTINATION ${package})
 

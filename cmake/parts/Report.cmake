@@ -39,4 +39,4 @@ extern const std::string_view page_template{text, sizeof text - 1};
 endfunction()
 
 sparsecube_embed_page(${PROJECT_BINARY_DIR}/generated/page_template.cpp)
-target_sources(sparsecube_tools PRIVATE ${PROJECT_BINARY_DIR}/generated/page_template.cpp)
+target_sources(sparsecube_study PRIVATE ${PROJECT_BINARY_DIR}/generated/page_template.cpp)

@@ -4,9 +4,9 @@
 
 #include "tests/fuzz/target.hpp"
 #include "tools/problems/limits.hpp"
-#include "tools/report/trace/stored_trace.hpp"
-#include "tools/study/results/published.hpp"
-#include "tools/study/scenario.hpp"
+#include "tools/scenario/published.hpp"
+#include "tools/scenario/scenario.hpp"
+#include "tools/traces/stored_trace.hpp"
 
 namespace sparsecube::fuzz {
 namespace {
@@ -19,7 +19,7 @@ void scenario(const std::string& bytes) {
   const Scenario parsed = parse_scenario(bytes.substr(0, end), "input.json", overrides);
   require(!parsed.runs.empty() && length(parsed.runs) <= limit("runs"),
           "runs are within the limit");
-  for (const Json& run : parsed.runs) require(run.contains("task"), "a run has a task");
+  for (const WrittenSettings& run : parsed.runs) require(run.has("task"), "a run has a task");
 }
 
 void published(const std::string& bytes) { const PublishedTable table(bytes, "input.csv"); }
@@ -29,7 +29,7 @@ void trace(const std::string& bytes) {
   const auto size = static_cast<ssize_t>(bytes.size());
   require(ftruncate(file, 0) == 0 && pwrite(file, bytes.data(), size, 0) == size,
           "bytes are stored");
-  const report::StoredTrace stored = report::read_trace("/proc/self/fd/" + std::to_string(file));
+  const StoredTrace stored = read_trace("/proc/self/fd/" + std::to_string(file));
   require(!stored.trace.segments.empty(), "a trace has a node");
 }
 

@@ -17,7 +17,7 @@
 #include "tools/bench/child_process.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/problem.hpp"
-#include "tools/study/platforms.hpp"
+#include "tools/scenario/platform_key.hpp"
 
 namespace {
 

@@ -11,7 +11,7 @@
 #include "tools/bench/child_process.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/problem.hpp"
-#include "tools/study/platforms.hpp"
+#include "tools/scenario/platform_key.hpp"
 
 // This header needs macros from SimGrid's others.
 #include <simgrid/version.h>

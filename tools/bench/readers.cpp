@@ -12,7 +12,7 @@
 #include "tools/problems/arrays.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/problem.hpp"
-#include "tools/report/trace/gzip.hpp"
+#include "tools/traces/gzip.hpp"
 
 namespace sparsecube {
 namespace {
@@ -94,7 +94,7 @@ std::string vector_text(Index n) {
 }
 
 void write_gzip(const fs::path& path, const std::string& text) {
-  report::Gzip gzip;
+  Gzip gzip;
   gzip.add(text);
   write_file(path, gzip.finish());
 }

@@ -12,10 +12,10 @@
 #include "algorithms/factor/blocks/local_blocks.hpp"
 #include "algorithms/ordering/serial.hpp"
 #include "sim/simgrid/simulator.hpp"
-#include "tools/cli/one_thread.hpp"
 #include "tools/cli/processor_time.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/problem.hpp"
+#include "tools/sweep/one_thread.hpp"
 
 namespace sparsecube {
 namespace {

@@ -1,19 +1,16 @@
 #include "tools/cli/command_line.hpp"
 
 #include <CLI/CLI.hpp>
-#include <csignal>
 
 #include "sim/errors.hpp"
 #include "sim/suggest.hpp"
 #include "tools/cli/describe.hpp"
-#include "tools/cli/one_thread.hpp"
+#include "tools/cli/process.hpp"
+#include "tools/cli/study_commands.hpp"
+#include "tools/common/resources.hpp"
+#include "tools/common/text.hpp"
 #include "tools/problems/data_sets.hpp"
 #include "tools/problems/limits.hpp"
-#include "tools/study/calibration/calibrate.hpp"
-#include "tools/study/contest/contest.hpp"
-#include "tools/study/resources.hpp"
-#include "tools/study/study.hpp"
-#include "tools/study/text.hpp"
 
 namespace sparsecube {
 namespace {
@@ -87,7 +84,7 @@ class CommandLine {
   }
 
   void add_jobs_flag(CLI::App& to) {
-    to.add_option("-j,--jobs", sweep_.jobs, "Runs at a time; by default one a core")
+    to.add_option("-j,--jobs", flags_.sweep.jobs, "Runs at a time; by default one a core")
         ->check(CLI::Range(1, 4096));
   }
 
@@ -109,22 +106,23 @@ class CommandLine {
   void declare_run() {
     CLI::App& run =
         command("run", "Make the runs of scenarios, and write results and a report", [this] {
-          sweep_.out = out_;
-          return run_study(request(), sweep_, backend_);
+          flags_.out = out_;
+          return command_run(request(), flags_, backend_);
         });
     add_scenario_flags(run);
     add_jobs_flag(run);
     run.add_option("--out", out_, "The results' folder; by default results/NAME")->type_name("DIR");
-    run.add_option("--timeout", sweep_.timeout, "Fail a run after so many seconds on the host")
+    run.add_option("--timeout", flags_.sweep.timeout,
+                   "Fail a run after so many seconds on the host")
         ->check(CLI::PositiveNumber);
-    run.add_flag("--resume", sweep_.resume, "Keep the runs that are finished in the folder");
-    run.add_flag("-q,--quiet", sweep_.quiet, "Print only warnings and failures");
-    run.add_flag("!--no-report", sweep_.report, "Draw no page and no figures");
+    run.add_flag("--resume", flags_.sweep.resume, "Keep the runs that are finished in the folder");
+    run.add_flag("-q,--quiet", flags_.quiet, "Print only warnings and failures");
+    run.add_flag("!--no-report", flags_.report, "Draw no page and no figures");
   }
 
   void declare_check() {
     add_scenario_flags(command("check", "Validate scenarios, and list their runs",
-                               [this] { return check_study(request()); }));
+                               [this] { return command_check(request()); }));
   }
 
   void declare_list() {
@@ -163,14 +161,14 @@ class CommandLine {
 
   void declare_report() {
     command("report", "Draw the page and the figures again from stored results",
-            [this] { return report_study(name_); })
+            [this] { return command_report(name_); })
         .add_option("folder", name_, "The --out folder of a study")
         ->required();
   }
 
   void declare_merge() {
     CLI::App& merge = command("merge", "Join the shards of a study", [this] {
-      return merge_studies({names_.begin(), names_.end()}, out_.empty() ? "results/merged" : out_);
+      return command_merge({names_.begin(), names_.end()}, out_.empty() ? "results/merged" : out_);
     });
     merge.add_option("folders", names_, "The --out folders of the shards")->required();
     merge.add_option("--out", out_, "The results' folder; by default results/merged")
@@ -179,7 +177,7 @@ class CommandLine {
 
   void declare_calibrate() {
     CLI::App& fit = command("calibrate", "Fit a platform's constants to published times", [this] {
-      return calibrate({name_, out_, data_, steps_, sweep_.jobs});
+      return command_calibrate({name_, out_, data_, steps_, flags_.sweep});
     });
     fit.add_option("platform", name_, "A shipped platform or an XML file")->required();
     fit.add_option("--out", out_, "The fitted platform; by default standard output")
@@ -193,7 +191,7 @@ class CommandLine {
   CLI::App app_{"Parallel sparse algorithms on simulated hypercube multicomputers", "sparsecube"};
   std::map<std::string, std::function<int()>> actions_;
   StudyRequest request_;
-  SweepOptions sweep_;
+  RunFlags flags_;
   std::vector<std::string> limits_, names_;
   std::string name_, out_, data_, mirror_, shard_ = "1/1";
   int steps_ = CalibrationRequest().steps;
@@ -208,9 +206,7 @@ int run_command_line(int argc, char** argv, const Backend& backend) {
     return status;
   };
   try {
-    keep_libraries_to_one_thread();
-    std::signal(SIGXFSZ, SIG_IGN);  // A file over the quota is then an error like a full disk.
-    add_users_heuristics();
+    prepare_process();
     return CommandLine(backend).run(argc, argv);
   } catch (const InputError& error) {
     return fail(error.what(), exit_bad_input);

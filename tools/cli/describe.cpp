@@ -1,18 +1,17 @@
 #include "tools/cli/describe.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 
+#include "tools/common/resources.hpp"
+#include "tools/common/text.hpp"
 #include "tools/problems/data_sets.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/limits.hpp"
-#include "tools/study/json_text.hpp"
-#include "tools/study/keys.hpp"
-#include "tools/study/plan.hpp"
-#include "tools/study/resources.hpp"
-#include "tools/study/scenario/values.hpp"
-#include "tools/study/text.hpp"
+#include "tools/scenario/plan.hpp"
+#include "tools/scenario/vocabulary.hpp"
 
 namespace sparsecube {
 namespace {
@@ -24,7 +23,7 @@ std::string listed(int indent, const std::string& name, const std::string& summa
 std::string listed_spec(int indent, const OptionSpec& spec) {
   std::string summary = spec.summary;
   if (!spec.allowed.empty()) summary += fmt::format(": {}", fmt::join(spec.allowed, ", "));
-  if (spec.fallback) summary += " [" + label_of(json_of(*spec.fallback, spec.type)) + "]";
+  if (spec.fallback) summary += " [" + label_of(plain_of(*spec.fallback, spec.type)) + "]";
   return listed(indent, spec.name, summary + (spec.required ? " [required]" : ""));
 }
 
@@ -53,8 +52,7 @@ std::string listed_scenarios() {
   std::string lines = "Shipped scenarios, for `sparsecube run NAME`\n";
   for (const std::string& name : shipped_names("scenarios", ".json")) {
     const std::filesystem::path file = resource_folder() / "scenarios" / (name + ".json");
-    const Json scenario = parse_json(read_text(file), file);
-    lines += fmt::format("  {:<44} {}\n", name, scenario.value("title", ""));
+    lines += fmt::format("  {:<44} {}\n", name, parse_scenario(read_text(file), file).title);
   }
   return lines;
 }
@@ -93,7 +91,7 @@ void print_list(const std::string& topic) {
   fmt::print("{}", text::printable(lines));
 }
 
-void print_schema() { fmt::print("{}\n", json_text(scenario_schema(), 1)); }
+void print_schema() { fmt::print("{}\n", scenario_schema()); }
 
 void print_problem_size(const std::string& problem, const std::vector<std::string>& options,
                         const std::filesystem::path& data, bool as_json) {
@@ -106,15 +104,17 @@ void print_problem_size(const std::string& problem, const std::vector<std::strin
   const std::vector<Key> keys = all_keys();
   const Key& key = *std::find_if(keys.begin(), keys.end(),
                                  [](const Key& one) { return one.spec.name == "problem"; });
-  for (const Json& run : parse_scenario("{}", {}, overrides).runs) {
-    const ProblemSize size = measure_problem(settled_choice(key, run["problem"], {}), {{}, data},
-                                             run.value("seed", Count{0}));
+  for (const WrittenSettings& run : parse_scenario("{}", {}, overrides).runs) {
+    const ProblemSize size =
+        measure_problem(settled_choice(key, run.get("problem"), {}), {{}, data},
+                        static_cast<Count>(number_of(run.get("seed").value).value_or(0)));
     if (as_json) {
       fmt::print("{{\"rows\": {}, \"columns\": {}, \"nonzeros\": {}}}\n", size.rows, size.columns,
                  size.nonzeros);
     } else {
       fmt::print("{}: {} rows, {} columns, {} nonzeros\n",
-                 text::printable(label_of(run["problem"])), size.rows, size.columns, size.nonzeros);
+                 text::printable(label_of(run.get("problem"))), size.rows, size.columns,
+                 size.nonzeros);
     }
   }
 }

@@ -1,35 +1,20 @@
 #pragma once
 
 #include <filesystem>
-#include <map>
 #include <string>
 #include <vector>
 
-#include "algorithms/sparse/matrix.hpp"
-#include "sim/trace.hpp"
+#include "tools/records/study_result.hpp"
 
 namespace sparsecube {
-
-/// The factor that a traced run worked on, in elimination order. A trace's labels are its columns.
-struct TracedFactor {
-  const Lists& pattern;  ///< the rows below the diagonal
-  const std::vector<Index>& parent;
-  const std::vector<Index>& owner;
-  const std::vector<Index>& order;  ///< each column's number in the input
-};
-
-/// Stores a run's trace in `folder`, for the report and for other viewers. `factor` may be null.
-/// Returns the names of the files written, by their key under the run's "files".
-std::map<std::string, std::string> write_trace_files(const std::filesystem::path& folder,
-                                                     const sim::Trace& trace,
-                                                     const TracedFactor* factor);
 
 struct ReportOutcome {
   std::vector<std::string> files;  ///< all that was written, relative to the folder
   std::vector<std::string> warnings;
 };
 
-/// Draws report.html and figures/ from the results.json and the traces in `folder`.
-ReportOutcome write_report(const std::filesystem::path& folder);
+/// Draws report.html and figures/ into `out`. The runs' traces are in `folder`.
+ReportOutcome write_report(const StudyResult& study, const std::filesystem::path& folder,
+                           const std::filesystem::path& out);
 
 }  // namespace sparsecube

@@ -23,11 +23,12 @@ struct TraceFile {
   bool drawn = false;
 };
 
-std::vector<TraceFile> trace_files_of(const std::filesystem::path& folder, const Results& results,
+std::vector<TraceFile> trace_files_of(const std::filesystem::path& folder,
+                                      const std::vector<Run>& runs,
                                       std::vector<std::string>& warnings) {
   std::vector<TraceFile> files;
-  for (const Run& run : results.runs) {
-    const auto name = std::filesystem::path(run.fields.text("files.trace")).lexically_normal();
+  for (const Run& run : runs) {
+    const auto name = std::filesystem::path(run.files.get("trace")).lexically_normal();
     if (name.empty()) continue;
     if (name.is_absolute() || *name.begin() == "..") {
       warnings.push_back(
@@ -40,7 +41,7 @@ std::vector<TraceFile> trace_files_of(const std::filesystem::path& folder, const
         {&run, folder / name, std::filesystem::file_size(folder / name, found_when_read)});
   }
   std::stable_sort(files.begin(), files.end(),
-                   [](auto& a, auto& b) { return a.run->nodes > b.run->nodes; });
+                   [](auto& a, auto& b) { return a.run->nodes() > b.run->nodes(); });
   if (files.size() > most_traces) {
     warnings.push_back(fmt::format("The page holds the {} traces with the most nodes, of {}.",
                                    most_traces, files.size()));
@@ -66,8 +67,8 @@ class TraceFigures {
       drawings_.push_back(draw_period(trace, path, period, title));
       drawings_.back().name = traced.figures[k] =
           fmt::format("run-{:04}-{}", run.number, slug(period.name));
-      scales_.push_back(listed(
-          {run.fields.text("scenario.name"), run.problem, nodes_text(run.nodes), period.name}));
+      scales_.push_back(
+          listed({run.scenario.name, run.problem, nodes_text(run.nodes()), period.name}));
       spans_[scales_.back()] = std::max(spans_[scales_.back()], period.end - period.start);
     }
   }
@@ -86,10 +87,10 @@ class TraceFigures {
 
 }  // namespace
 
-TracedRuns read_traced_runs(const std::filesystem::path& folder, const Results& results) {
+TracedRuns read_traced_runs(const std::filesystem::path& folder, const std::vector<Run>& runs) {
   TracedRuns traced;
   TraceFigures figures;
-  std::vector<TraceFile> files = trace_files_of(folder, results, traced.warnings);
+  std::vector<TraceFile> files = trace_files_of(folder, runs, traced.warnings);
   // The small traces come first, and leave what they don't need to the large ones.
   std::stable_sort(files.begin(), files.end(), [](auto& a, auto& b) { return a.bytes < b.bytes; });
   std::size_t room = bytes_for_traces;

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "tools/report/charts/labels.hpp"
+#include "tools/report/digest/digest.hpp"
 #include "tools/report/figures/gnuplot.hpp"
-#include "tools/report/study/results.hpp"
-#include "tools/report/trace/digest.hpp"
 
 namespace sparsecube::report {
 
@@ -24,6 +24,6 @@ struct TracedRuns {
 
 /// Reads the traces one by one, and shares the page's room out among them. A trace that is missing
 /// or damaged becomes a warning.
-TracedRuns read_traced_runs(const std::filesystem::path& folder, const Results& results);
+TracedRuns read_traced_runs(const std::filesystem::path& folder, const std::vector<Run>& runs);
 
 }  // namespace sparsecube::report

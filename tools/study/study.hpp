@@ -1,23 +1,29 @@
 #pragma once
 
-#include <filesystem>
-#include <vector>
+#include "tools/records/results_json.hpp"
+#include "tools/scenario/plan.hpp"
+#include "tools/sweep/sweep.hpp"
 
-#include "tools/study/backend.hpp"
-#include "tools/study/study_request.hpp"
-
-/// The commands that work on a whole study. Each prints its outcome and returns the exit status, or
-/// throws InputError.
+/// A study as a library: `plan_study`, `run_study`, `read_results` and `report_study`. None prints
+/// or handles a signal. Bad input throws InputError, and a run that fails has an `error`.
 namespace sparsecube {
 
-inline constexpr int exit_failed_run = 1;
-inline constexpr int exit_bad_input = 2;
-inline constexpr int exit_interrupted = 130;
+struct StudyOutcome {
+  StudyResult results;  ///< of the runs that ended
+  bool interrupted = false;
+  bool bad_input = false;  ///< a run failed on a file that only it reads or writes
+};
 
-int run_study(const StudyRequest& request, SweepOptions options, const Backend& backend);
-int check_study(const StudyRequest& request);
-int report_study(const std::filesystem::path& folder);
-int merge_studies(const std::vector<std::filesystem::path>& shards,
-                  const std::filesystem::path& out);
+/// Makes the runs and compares them. `out` gets results.json, results.csv and what the runs save.
+/// If it is empty, nothing is written.
+StudyOutcome run_study(const Plan& plan, const SweepOptions& options = {},
+                       const std::filesystem::path& out = {});
+
+/// Joins the results of a study's shards, and writes them as `run_study` does.
+StudyResult merge_study(const std::vector<std::filesystem::path>& shards,
+                        const std::filesystem::path& out);
+
+/// Draws report.html and figures/ beside a folder's results, and returns any warnings.
+std::vector<std::string> report_study(const std::filesystem::path& folder);
 
 }  // namespace sparsecube

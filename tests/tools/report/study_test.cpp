@@ -4,8 +4,9 @@
 #include "sim/errors.hpp"
 #include "tests/support/paths.hpp"
 #include "tools/problems/files.hpp"
+#include "tools/report/charts/topics.hpp"
 #include "tools/report/figures/gnuplot.hpp"
-#include "tools/report/study/topics.hpp"
+#include "tools/study/study.hpp"
 
 namespace sparsecube::report {
 namespace {
@@ -27,13 +28,14 @@ std::string results_text(const std::vector<std::string>& runs, const std::string
   return fmt::format(R"({{"format": 1, {}"runs": [{}]}})", more, list);
 }
 
-Results parsed(const std::string& text) {
+StudyResult parsed(const std::string& text) {
   const test::Scratch scratch;
-  return read_results(scratch.write("results.json", text));
+  scratch.write("results.json", text);
+  return read_results(scratch.path());
 }
 
-Chart chart_titled(const Results& results, const std::string& title) {
-  for (const Section& section : sections_of(results)) {
+Chart chart_titled(const StudyResult& results, const std::string& title) {
+  for (const Section& section : sections_of(results, labelled(results.runs))) {
     for (const Topic& topic : section.topics) {
       for (const Chart& chart : topic.views.front().charts) {
         if (chart.title == title) return chart;
@@ -61,15 +63,15 @@ TEST(Labels, NameOnlyWhatDiffers) {
             R"("problem": {{"name": "grid2d", "size": 9}}, "ordering": "mmd", "mapping": {})",
             mapping));
   };
-  const Results results = parsed(
+  const StudyResult results = parsed(
       results_text({run(R"("wrap")"), run(R"({"name": "geist-ng", "balance": 0.5, "other": 1})"),
                     run(R"({"name": "geist-ng", "balance": 0.8, "other": 1})")}));
-  EXPECT_EQ(describe(results.runs[0]), "grid2d size=9, wrap, 2 nodes");
-  EXPECT_EQ(describe(results.runs[2]), "grid2d size=9, geist-ng balance=0.8, 2 nodes");
+  EXPECT_EQ(describe(labelled(results.runs)[0]), "grid2d size=9, wrap, 2 nodes");
+  EXPECT_EQ(describe(labelled(results.runs)[2]), "grid2d size=9, geist-ng balance=0.8, 2 nodes");
 }
 
 TEST(Charts, DrawSpeedupAndEfficiencyFromTheTimes) {
-  const Results results = parsed(results_text(
+  const StudyResult results = parsed(results_text(
       {run_text(1, 8), run_text(4, 4, "", R"("fits_memory": false)"), run_text(2, 5)}));
   const Chart speedup = chart_titled(results, "Speed-up: whole run");
   EXPECT_THAT(points_of(speedup, Mark::line), ElementsAre(Pair(1, 1), Pair(2, 1.6), Pair(4, 2)));
@@ -86,7 +88,7 @@ TEST(Charts, DrawThePublishedQuantityAlsoWhereNoFigureIsPublished) {
             R"("published": [{{"quantity": "phases.a.time/phases.a.calls", "simulated": {}, "value": {}, "base_nodes": 2, "speedup": {}}}])",
             time, published, speedup));
   };
-  const Results results =
+  const StudyResult results =
       parsed(results_text({run(2, 6, 5, 1), run(4, 3, 4, 1.25),
                            run_text(8, 99, "", R"("phases": {"a": {"time": 6, "calls": 3}})")}));
   const Chart speedup = chart_titled(results, "Speed-up: a, one call");
@@ -98,7 +100,7 @@ TEST(Charts, DrawThePublishedQuantityAlsoWhereNoFigureIsPublished) {
 
 TEST(Charts, DrawSeedsAsABandAndSayWhatWasNotChecked) {
   const std::string unchecked = R"("check": {"checked": false}, "clock": "measured")";
-  const Results results = parsed(results_text(
+  const StudyResult results = parsed(results_text(
       {run_text(1, 8, R"("seed": 1)", unchecked), run_text(2, 8, R"("seed": 1)", unchecked),
        run_text(1, 6, R"("seed": 2)", unchecked), run_text(2, 3, R"("seed": 2)", unchecked)}));
   const Chart chart = chart_titled(results, "Speed-up: whole run");
@@ -127,7 +129,7 @@ TEST(Charts, JoinGrowingProblemsAndRunsAgainstAnOption) {
 }
 
 TEST(Charts, DrawAPerformanceProfileAsSteps) {
-  const Results results = parsed(results_text(
+  const StudyResult results = parsed(results_text(
       {}, R"("leaderboard": {"entries": [{"name": "a", "profile": [[1, 0.5], [2, 1]]}]},)"));
   EXPECT_THAT(points_of(chart_titled(results, "Performance profiles"), Mark::curve),
               ElementsAre(Pair(1, 50), Pair(2, 50), Pair(2, 100), Pair(2.1, 100)));
@@ -144,10 +146,10 @@ TEST(Report, RefusesMalformedResultsAndWritesNothing) {
            {results_text({R"({"status": "ok", "time": "1", "settings": {}})"}), "time"},
            {results_text({run_text(1, 1, "", R"("published": [1])")}), "published"},
            {results_text({}, R"("leaderboard": {"entries": [{"profile": [[1]]}]},)"), "profile"},
-           {std::string(100'000, '['), "nested"}}) {
+           {std::string(100'000, '['), "nesting"}}) {
     const test::Scratch scratch;
     scratch.write("results.json", text);
-    EXPECT_THAT([&] { write_report(scratch.path()); },
+    EXPECT_THAT([&] { report_study(scratch.path()); },
                 testing::ThrowsMessage<InputError>(
                     testing::AllOf(HasSubstr("results.json"), HasSubstr(fault))));
     EXPECT_FALSE(std::filesystem::exists(scratch.path() / "report.html"));
@@ -161,7 +163,8 @@ TEST(Report, ListsAllThatItWritesAndSurvivesAbsurdFiguresAndLostTraces) {
                               run_text(2, 0, "", R"("files": {"trace": "../outside.bin"})"),
                               run_text(4, 1e-90), run_text(8, 1e90),
                               R"({"status": "failed", "error": "a deadlock", "settings": {}})"}));
-  const ReportOutcome outcome = write_report(scratch.path());
+  const ReportOutcome outcome =
+      write_report(read_results(scratch.path()), scratch.path(), scratch.path());
   EXPECT_THAT(outcome.warnings,
               ElementsAre(HasSubstr("outside the results"), HasSubstr("lost.bin")));
   std::vector<std::string> found;
@@ -179,7 +182,8 @@ TEST(Report, OnlyWarnsWithoutGnuplot) {
   scratch.write("results.json", results_text({run_text(1, 2), run_text(2, 1)}));
   const std::string path = std::getenv("PATH");
   setenv("PATH", scratch.path().c_str(), 1);
-  const ReportOutcome outcome = write_report(scratch.path());
+  const ReportOutcome outcome =
+      write_report(read_results(scratch.path()), scratch.path(), scratch.path());
   setenv("PATH", path.c_str(), 1);
   EXPECT_THAT(outcome.files, ElementsAre("report.html"));
   EXPECT_THAT(outcome.warnings, ElementsAre(HasSubstr("Install gnuplot")));

@@ -8,10 +8,10 @@
 #include "tests/support/isolated.hpp"
 #include "tests/support/paths.hpp"
 #include "tools/problems/files.hpp"
-#include "tools/report/trace/critical_path.hpp"
-#include "tools/report/trace/digest.hpp"
-#include "tools/report/trace/exports.hpp"
-#include "tools/report/trace/phase_calls.hpp"
+#include "tools/report/digest/critical_path.hpp"
+#include "tools/report/digest/digest.hpp"
+#include "tools/report/digest/phase_calls.hpp"
+#include "tools/traces/exports.hpp"
 
 namespace sparsecube::report {
 namespace {

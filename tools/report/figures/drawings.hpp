@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
+#include "tools/report/charts/chart.hpp"
+#include "tools/report/digest/critical_path.hpp"
+#include "tools/report/digest/digest.hpp"
 #include "tools/report/figures/gnuplot.hpp"
-#include "tools/report/study/chart.hpp"
-#include "tools/report/trace/critical_path.hpp"
-#include "tools/report/trace/digest.hpp"
 
 namespace sparsecube::report {
 

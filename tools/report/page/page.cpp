@@ -6,7 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "tools/report/study/topics.hpp"
+#include "tools/report/charts/topics.hpp"
 
 /// The data of the page, whose types js/types.d.ts declares.
 namespace sparsecube::report {
@@ -110,8 +110,8 @@ Data trace_data(const TracedRun& traced) {
   return {{"run", run->number},
           {"title", describe(*run)},
           {"problem", run->problem},
-          {"paje", run->fields.text("files.paje")},
-          {"perfetto", run->fields.text("files.perfetto")},
+          {"paje", run->files.get("paje")},
+          {"perfetto", run->files.get("perfetto")},
           {"nodes", digest.nodes},
           {"hypercube", digest.hypercube},
           {"aligned", digest.aligned},
@@ -135,15 +135,16 @@ void append_inert(std::string& page, const Data& data) {
 
 }  // namespace
 
-std::string page_text(const Results& results, const std::vector<Section>& sections,
-                      const std::vector<TracedRun>& traced, const ReportOutcome& figures) {
-  Data data{{"title", results.title},
-            {"version", results.version},
+std::string page_text(const StudyResult& study, const std::vector<Run>& runs,
+                      const std::vector<Section>& sections, const std::vector<TracedRun>& traced,
+                      const ReportOutcome& figures) {
+  Data data{{"title", study.title},
+            {"version", study.version},
             {"hasFigures", !figures.files.empty()},
             {"notices", figures.warnings},
-            {"failures", table_data(failure_table(results))},
-            {"warnings", table_data(warning_table(results))},
-            {"runs", table_data(run_table(results))},
+            {"failures", table_data(failure_table(runs))},
+            {"warnings", table_data(warning_table(runs))},
+            {"runs", table_data(run_table(runs))},
             {"sections", Data::array()},
             {"traces", Data::array()}};
   for (const Section& section : sections) data["sections"].push_back(section_data(section));

@@ -4,14 +4,15 @@
 #include <string_view>
 #include <vector>
 
-#include "tools/report/study/chart.hpp"
+#include "tools/report/charts/chart.hpp"
 #include "tools/report/traced_runs.hpp"
 
 namespace sparsecube::report {
 
 /// report.html. `figures` says which figure files there are, and what went wrong so far.
-std::string page_text(const Results& results, const std::vector<Section>& sections,
-                      const std::vector<TracedRun>& traced, const ReportOutcome& figures);
+std::string page_text(const StudyResult& study, const std::vector<Run>& runs,
+                      const std::vector<Section>& sections, const std::vector<TracedRun>& traced,
+                      const ReportOutcome& figures);
 
 /// page.html with its style and scripts, as cmake/parts/Report.cmake embeds it.
 extern const std::string_view page_template;

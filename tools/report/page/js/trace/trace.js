@@ -50,7 +50,7 @@ function messagesOf(data) {
   }));
 }
 
-/** A traced run, as tools/report/trace/digest.hpp describes it. */
+/** A traced run, as tools/report/digest/digest.hpp describes it. */
 export class Trace {
   /** @param {TraceData} data */
   constructor(data) {

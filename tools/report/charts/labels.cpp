@@ -1,0 +1,209 @@
+#include "tools/report/charts/labels.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "tools/records/leaves.hpp"
+
+namespace sparsecube::report {
+namespace {
+
+/// A choice's name, or one of its options.
+struct Setting {
+  std::string key, option, value;
+};
+
+std::vector<Setting> settings_of(const Run& run) {
+  const auto shortest = [](const Plain& value) {
+    const auto* real = std::get_if<double>(&value);
+    return real ? fmt::format("{}", *real) : label_of(value);
+  };
+  std::vector<Setting> settings;
+  for (const auto& [key, written] : run.settings) {
+    settings.push_back({key, "", shortest(written.value)});
+    for (const auto& [option, value] : written.options)
+      settings.push_back({key, option, shortest(value)});
+  }
+  return settings;
+}
+
+using Leaf = std::pair<std::string, std::string>;  // a key, and its option or none
+using Leaves = std::set<Leaf>;
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+bool changes_the_run(const std::string& key) {
+  return !is_among(key, {"nodes", "seed", "trace", "save", "published", "x_axis", "timing_only"});
+}
+
+/// The name of a stage speaks for itself. Any other value needs its key.
+std::string words_for(const Setting& setting) {
+  const std::string& name = setting.option.empty() ? setting.key : setting.option;
+  if (setting.value == "true") return name;
+  if (setting.value == "false") return "";
+  if (setting.option.empty() && is_among(setting.value, {"file", "external"})) {
+    return setting.value + " " + name;
+  }
+  const bool speaks =
+      setting.option.empty() && is_among(setting.key, {"problem", "platform", "ordering", "mapping",
+                                                       "factor", "forward", "backward", "method"});
+  return speaks ? setting.value : name + "=" + setting.value;
+}
+
+/// An option counts as varying only among the runs that made the same choice.
+Leaves varying_leaves(const Runs& runs) {
+  Leaves leaves;
+  std::map<Leaf, const Run*> first_with_choice;
+  const auto add_differences = [&](const std::string& key, const Run& a, const Run& b) {
+    const Written own = a.settings.get(key), other = b.settings.get(key);
+    if (own.value != other.value) return void(leaves.emplace(key, ""));
+    for (const auto& [option, value] : own.options) {
+      if (value != other.options.get(option)) leaves.emplace(key, option);
+    }
+  };
+  for (const Run* run : runs) {
+    for (const auto& [key, written] : run->settings) {
+      if (!changes_the_run(key)) continue;
+      const Run* peer = first_with_choice.try_emplace({key, run->setting(key)}, run).first->second;
+      add_differences(key, *run, *runs.front());
+      add_differences(key, *run, *peer);
+      add_differences(key, *peer, *run);
+    }
+  }
+  return leaves;
+}
+
+std::string name_of(const Run& run, const std::function<bool(const Setting&)>& shown) {
+  std::string label;
+  std::string last_key;
+  for (const Setting& setting : settings_of(run)) {
+    const std::string words = shown(setting) ? words_for(setting) : "";
+    if (words.empty()) continue;
+    if (!label.empty()) label += setting.key == last_key ? " " : ", ";
+    label += words;
+    last_key = setting.key;
+  }
+  return label;
+}
+
+bool holds(const Leaves& leaves, const Setting& setting) {
+  return leaves.contains({setting.key, setting.option});
+}
+
+/// A generator's options often vary together. The later ones go if the others tell the problems
+/// apart, unless the runs are drawn against one.
+void drop_needless_problem_options(Leaves& varying, const Runs& runs) {
+  const auto count_problems = [&] {
+    const auto shown = [&](const Setting& s) { return s.key == "problem" && holds(varying, s); };
+    return grouped(runs, [&](const Run& run) { return name_of(run, shown); }).size();
+  };
+  if (runs.front()->place) return;
+  const std::size_t problems = count_problems();
+  const std::vector<Setting> settings = settings_of(*runs.front());
+  for (auto s = settings.rbegin(); s != settings.rend(); ++s) {
+    if (s->key != "problem" || s->option.empty() || varying.erase({s->key, s->option}) == 0)
+      continue;
+    if (count_problems() < problems) varying.emplace(s->key, s->option);
+  }
+}
+
+void label_scenario(const Runs& runs, std::vector<Run>& all) {
+  Leaves varying = varying_leaves(runs);
+  drop_needless_problem_options(varying, runs);
+  const auto names_problem = [&](const Setting& s) {
+    return s.key == "problem" && (s.option.empty() || s.option == "size" || holds(varying, s));
+  };
+  // A setting that follows the problem, as in a list of cases, is a part of the problem's name.
+  Leaves variants;
+  for (const Group& same : grouped(runs, [&](auto& run) { return name_of(run, names_problem); })) {
+    variants.merge(varying_leaves(same.runs));
+  }
+  const bool mixes_clocks = grouped(runs, [](auto& r) { return r.clock; }).size() > 1;
+  for (const Run* each : runs) {
+    Run& run = all[each - all.data()];
+    const std::string clock = mixes_clocks && run.is_measured() ? "measured" : "";
+    const std::string axis = run.x_axis();
+    const auto is_axis = [&](const Setting& s) {
+      return axis == (s.option.empty() ? s.key : s.option) || axis == s.key + "." + s.option;
+    };
+    run.problem = name_of(run, [&](auto& s) {
+      return names_problem(s) || (holds(varying, s) && !holds(variants, s));
+    });
+    run.variant = listed({name_of(run, [&](auto& s) { return holds(variants, s); }), clock});
+    run.curve =
+        listed({name_of(run, [&](auto& s) { return holds(varying, s) && !is_axis(s); }), clock});
+  }
+}
+
+}  // namespace
+
+std::vector<Group> grouped(const Runs& runs, const std::function<std::string(const Run&)>& key) {
+  std::vector<Group> groups;
+  std::map<std::string, std::size_t> places;
+  for (const Run* run : runs) {
+    const auto [place, is_new] = places.try_emplace(key(*run), groups.size());
+    if (is_new) groups.push_back({place->first});
+    groups[place->second].runs.push_back(run);
+  }
+  return groups;
+}
+
+Runs those_of(const Runs& runs, const std::function<bool(const Run&)>& wanted) {
+  Runs chosen;
+  for (const Run* run : runs) {
+    if (wanted(*run)) chosen.push_back(run);
+  }
+  return chosen;
+}
+
+std::vector<Group> scenarios_of(const std::vector<Run>& runs) {
+  Runs all;
+  for (const Run& run : runs) all.push_back(&run);
+  std::vector<Group> parts;
+  for (const Group& file : grouped(all, [](auto& run) { return run.scenario.name; })) {
+    const std::vector<Group> tasks =
+        grouped(file.runs, [](auto& run) { return run.setting("task"); });
+    for (const Group& task : tasks) {
+      parts.push_back({listed({file.name, tasks.size() > 1 ? task.name : ""}), task.runs});
+    }
+  }
+  return parts;
+}
+
+double Run::figure(const std::string& expression) const {
+  return figure_of(*this, expression).value_or(missing);
+}
+
+std::vector<Run> labelled(const std::vector<RunResult>& results) {
+  std::vector<Run> runs;
+  runs.reserve(results.size());
+  for (const RunResult& result : results) runs.push_back({result});
+  for (const Group& scenario : scenarios_of(runs)) label_scenario(scenario.runs, runs);
+  return runs;
+}
+
+std::string listed(std::initializer_list<std::string> parts) {
+  std::string text;
+  for (const std::string& part : parts) {
+    if (!text.empty() && !part.empty()) text += ", ";
+    text += part;
+  }
+  return text;
+}
+
+std::string nodes_text(int nodes) { return fmt::format("{} node{}", nodes, nodes == 1 ? "" : "s"); }
+
+std::string seed_text(const Run& run) {
+  const std::string seed = run.setting("seed");
+  return seed.empty() || seed == "0" ? "" : "seed " + seed;
+}
+
+std::string describe(const Run& run) {
+  return listed({run.problem, run.variant, seed_text(run), nodes_text(run.nodes())});
+}
+
+}  // namespace sparsecube::report

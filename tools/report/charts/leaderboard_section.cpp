@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "tools/report/charts/topics.hpp"
+
+namespace sparsecube::report {
+namespace {
+
+Table standings(const Leaderboard& board) {
+  Table table{"Standings",
+              fmt::format("Time is that of the {}, as a geometric mean of ratios to {}. Wins, ties "
+                          "and losses are against it too.",
+                          quantity_at(board.quantity).name, board.baseline),
+              {{board.key},
+               {"Time", Format::number},
+               {"Best seed", Format::number},
+               {"Worst seed", Format::number},
+               {"Wins", Format::count},
+               {"Ties", Format::count},
+               {"Losses", Format::count},
+               {"Failures", Format::count},
+               {"Over lower bound", Format::number}}};
+  for (const Contender& contender : board.entries) {
+    std::vector<Cell>& row = table.rows.emplace_back(1, contender.name);
+    for (const Figure figure : std::initializer_list<Figure>{
+             contender.time_ratio, contender.time_ratio_low, contender.time_ratio_high,
+             contender.wins, contender.ties, contender.losses, contender.failures,
+             contender.over_lower_bound}) {
+      row.emplace_back(figure.value_or(missing));
+    }
+  }
+  return table;
+}
+
+Chart profiles(const std::vector<Contender>& contenders) {
+  double widest = 1.1;
+  for (const Contender& contender : contenders) {
+    for (const auto& point : contender.profile) widest = std::max(widest, point[0]);
+  }
+  Chart chart{.name = "performance profiles",
+              .title = "Performance profiles",
+              .x = {.label = "Within this factor of the best", .scale = Scale::log, .low = 1},
+              .y = {.label = "Share of the instances (%)", .high = 103}};
+  for (const Contender& contender : contenders) {
+    Series series = styled(contender.name, Mark::curve, chart.series.size());
+    double share = 0;
+    for (const auto& [factor, reached] : contender.profile) {
+      if (factor > 1) series.points.push_back({factor, share});
+      share = 100 * reached;
+      series.points.push_back({std::max(1.0, factor), share});
+    }
+    series.points.push_back({1.05 * widest, share});
+    chart.series.push_back(std::move(series));
+  }
+  return chart;
+}
+
+Chart contender_bars(const std::vector<Contender>& contenders, Figure Contender::*ratio,
+                     const std::string& title) {
+  Chart chart{.name = title, .title = title, .x = {"Ratio (geometric mean)"}};
+  chart.y.scale = Scale::categories;
+  for (const Contender& contender : contenders) {
+    const double value = (contender.*ratio).value_or(missing);
+    Series series = styled("", Mark::bars, chart.series.size());
+    series.points.push_back({value, chart.y.category(contender.name), 0, value});
+    chart.series.push_back(std::move(series));
+  }
+  return chart;
+}
+
+}  // namespace
+
+Section leaderboard_section(const Leaderboard& board) {
+  View view;
+  add_chart(view, profiles(board.entries), {});
+  add_chart(view, contender_bars(board.entries, &Contender::time_ratio, "Time over the baseline's"),
+            {});
+  add_chart(
+      view,
+      contender_bars(board.entries, &Contender::over_lower_bound, "Time over the lower bound"), {});
+  Topic topic{"Profiles",
+              "The higher a profile lies, the more often its heuristic is near the best."};
+  if (!view.charts.empty()) topic.views.push_back(std::move(view));
+  return {"leaderboard", "Leaderboard", {standings(board)}, {std::move(topic)}};
+}
+
+}  // namespace sparsecube::report

@@ -1,0 +1,232 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "tools/report/charts/topics.hpp"
+
+namespace sparsecube::report {
+namespace {
+
+constexpr std::size_t most_mixed_curves = 8;
+constexpr int most_nodes_on_linear_axes = 32;
+
+double node_count(const Run& run) { return run.nodes(); }
+std::string problem_and_variant(const Run& run) { return listed({run.problem, run.variant}); }
+
+Axis nodes_axis(Scale scale) { return {"Nodes", scale, true}; }
+
+/// The runs whose problem and variant also ran on another number of nodes.
+Runs swept_over_nodes(const Runs& runs) {
+  Runs swept;
+  for (const Group& curve : grouped(runs, problem_and_variant)) {
+    const int first = curve.runs.front()->nodes();
+    if (those_of(curve.runs, [&](const Run& run) { return run.nodes() != first; }).empty())
+      continue;
+    swept.insert(swept.end(), curve.runs.begin(), curve.runs.end());
+  }
+  return swept;
+}
+
+/// Few curves share a chart. Many are shown by algorithm, and again by problem.
+std::vector<Bundle> by_problem_and_algorithm(const Runs& runs) {
+  const std::vector<Group> problems = grouped(runs, &Run::problem);
+  const std::vector<Group> variants = grouped(runs, &Run::variant);
+  if (variants.size() == 1) return bundled(variants.front().name, problems);
+  if (problems.size() == 1) return bundled(problems.front().name, variants);
+  const std::vector<Group> all = grouped(runs, problem_and_variant);
+  if (all.size() <= most_mixed_curves) return bundled("", all);
+  std::vector<Bundle> bundles;
+  const auto add = [&](const std::vector<Group>& groups, std::string Run::*curve) {
+    for (const Group& group : groups) {
+      const std::vector<Bundle> more = bundled(group.name, grouped(group.runs, curve));
+      bundles.insert(bundles.end(), more.begin(), more.end());
+    }
+  };
+  add(problems, &Run::variant);
+  add(variants, &Run::problem);
+  return bundles;
+}
+
+/// The publication's smallest machine, if we ran on it too, and otherwise ours.
+int base_nodes(const Runs& curve, const Quantity& quantity) {
+  int fewest = curve.front()->nodes();
+  for (const Run* run : curve) fewest = std::min(fewest, run->nodes());
+  for (const Run* run : curve) {
+    const PublishedFigure* entry = published_entry(*run, quantity);
+    for (const Run* base : curve) {
+      if (entry != nullptr && entry->base_nodes == base->nodes()) return base->nodes();
+    }
+  }
+  return fewest;
+}
+
+Point own_speedup(const Run& run, const Runs& curve, const Quantity& quantity, int base) {
+  Point point = own_point(run, quantity, run.nodes());
+  const Runs bases = those_of(curve, [&](const Run& other) {
+    return other.nodes() == base && other.setting("seed") == run.setting("seed");
+  });
+  const bool known = !bases.empty() && run.nodes() >= base;
+  point.y = known ? base * own_point(*bases.front(), quantity, 0).y / point.y : missing;
+  return point;
+}
+
+Point published_speedup(const Run& run, const Quantity& quantity) {
+  const PublishedFigure* entry = published_entry(run, quantity);
+  if (entry == nullptr) return {0, missing};
+  const double error = entry->speedup_error.value_or(missing);
+  return {.x = node_count(run),
+          .y = entry->base_nodes * entry->speedup.value_or(missing),
+          .remark =
+              listed({std::isnan(error) ? "" : fmt::format("ours is off by {:+.1f}%", 100 * error),
+                      entry->note})};
+}
+
+Chart against_nodes(const std::string& what, const Bundle& bundle, const Quantity& quantity) {
+  return {.name = listed({what, quantity.key == "time" ? "" : quantity.name, bundle.name}),
+          .title = what + ": " + quantity.name,
+          .subtitle = listed({bundle.name, platform_of(runs_of(bundle))}),
+          .x = nodes_axis(Scale::log),
+          .y = {what}};
+}
+
+Chart speedups(const std::string& what, const Bundle& bundle, const Quantity& quantity) {
+  Chart chart = against_nodes(what, bundle, quantity);
+  for (std::size_t place = 0; place < bundle.curves.size(); ++place) {
+    const Group& curve = bundle.curves[place];
+    const int base = base_nodes(curve.runs, quantity);
+    if (base > 1) chart.note = "a curve that starts on p nodes is given a speed-up of p there";
+    Series own = styled(curve.name, Mark::line, place);
+    Series published = styled(listed({curve.name, "published"}), Mark::published, place);
+    for (const Run* run : curve.runs) {
+      own.points.push_back(own_speedup(*run, curve.runs, quantity, base));
+      published.points.push_back(published_speedup(*run, quantity));
+    }
+    chart.series.insert(chart.series.end(), {own, published});
+  }
+  return chart;
+}
+
+void add_with_ideal(View& view, Chart chart, const Runs& runs) {
+  const bool wide =
+      !those_of(runs, [](auto& r) { return r.nodes() > most_nodes_on_linear_axes; }).empty();
+  chart.x.scale = chart.y.scale = wide ? Scale::log : Scale::linear;
+
+  if (!finish(chart, runs)) return;
+  add_diagonal(chart, "ideal");
+  view.charts.push_back(std::move(chart));
+}
+
+Chart efficiencies(const Bundle& bundle, const Quantity& quantity) {
+  Chart chart = speedups("Efficiency", bundle, quantity);
+  chart.y.label = "Efficiency (%)";
+  for (Series& series : chart.series) {
+    for (Point& point : series.points) point.y *= 100 / point.x;
+  }
+  return chart;
+}
+
+Chart values(const Bundle& bundle, const Quantity& quantity, Scale scale) {
+  Chart chart = against_nodes(quantity.is_time ? "Time" : "Value", bundle, quantity);
+  chart.y = {quantity.label, scale};
+  add_curves(chart, bundle, quantity, node_count);
+  return chart;
+}
+
+bool has_scaled_speedup(const Run& run) { return run.scaled_speedup > 0; }
+
+/// Whether each size of machine has a problem of its own.
+bool problem_grows(const Runs& runs) {
+  const auto size = [](const Run& run) { return nodes_text(run.nodes()); };
+  const auto sized_problem = [&](const Run& run) { return listed({run.problem, size(run)}); };
+  return !those_of(runs, has_scaled_speedup).empty() && grouped(runs, &Run::problem).size() > 1 &&
+         grouped(runs, sized_problem).size() == grouped(runs, size).size();
+}
+
+}  // namespace
+
+Topic scaling_topic(const Runs& runs) {
+  Topic topic{"Speed-up, efficiency and time",
+              "Speed-up is the time on one node over the time on p nodes. Efficiency is speed-up "
+              "over p."};
+  if (problem_grows(runs)) return topic;
+  const std::vector<Quantity> quantities = quantities_of(runs);
+  for (const Quantity& quantity : quantities) {
+    const Runs swept = swept_over_nodes(runs_showing(runs, quantity));
+    for (const Bundle& bundle : by_problem_and_algorithm(swept)) {
+      View view{listed({quantities.size() > 1 ? quantity.name : "", bundle.name})};
+      const Runs shown = runs_of(bundle);
+      if (quantity.is_time) {
+        add_with_ideal(view, speedups("Speed-up", bundle, quantity), shown);
+        add_chart(view, efficiencies(bundle, quantity), shown);
+      }
+      add_chart(view, values(bundle, quantity, Scale::log), shown);
+      topic.views.push_back(std::move(view));
+    }
+  }
+  return topic;
+}
+
+Topic phase_scaling_topic(const Runs& runs) {
+  Topic topic{"Speed-up of each phase",
+              "The phase that scales worst sets the limit for the whole."};
+  const auto is_special = [](const Run& r) { return !r.published.empty() || r.solution; };
+  if (!those_of(runs, is_special).empty()) return topic;
+  for (const Bundle& bundle : by_problem_and_algorithm(swept_over_nodes(runs))) {
+    View view{bundle.name};
+    const Runs shown = runs_of(bundle);
+    for (const auto& [name, phase] : shown.front()->phases) {
+      if (!(phase.time > 0)) continue;
+      const std::string key = "phases." + name + ".time";
+      add_with_ideal(view, speedups("Speed-up", bundle, quantity_at(key)), shown);
+    }
+    if (view.charts.size() > 1) topic.views.push_back(std::move(view));
+  }
+  return topic;
+}
+
+Topic scaled_problem_topic(const Runs& runs) {
+  Topic topic{"Scaled speed-up",
+              "The problem grows with the machine, so a curve joins runs of different problems."};
+  if (!problem_grows(runs)) return topic;
+  const auto curves = grouped(those_of(runs, has_scaled_speedup), [](const Run& run) {
+    return listed({run.setting("problem"), run.variant});
+  });
+  for (const Bundle& bundle : bundled("", curves)) {
+    View view{bundle.name};
+    const Runs shown = runs_of(bundle);
+    Chart chart = values(bundle, quantity_at("scaled_speedup"), Scale::log);
+    chart.title = chart.y.label = "Scaled speed-up";
+    chart.name = listed({chart.title, bundle.name});
+    add_with_ideal(view, std::move(chart), shown);
+    add_chart(view, values(bundle, quantity_at("solution.time_per_iteration"), Scale::linear),
+              shown);
+    topic.views.push_back(std::move(view));
+  }
+  return topic;
+}
+
+Topic lower_bound_topic(const Runs& runs) {
+  Topic topic{"Distance from the lower bound",
+              "The factorization's time over a time that no mapping of columns can beat."};
+  const Runs bounded = those_of(runs, [](auto& run) { return run.lower_bound > 0; });
+  if (grouped(bounded, [](auto& run) { return run.setting("mapping"); }).size() < 2) return topic;
+  const Quantity factor = quantity_at("phases.factor.time");
+  for (const Bundle& bundle : by_problem_and_algorithm(swept_over_nodes(bounded))) {
+    Chart chart = against_nodes("Time over lower bound", bundle, factor);
+    for (const Group& curve : bundle.curves) {
+      Series series = styled(curve.name, Mark::line, chart.series.size());
+      for (const Run* run : curve.runs) {
+        series.points.push_back(own_point(*run, factor, run->nodes()));
+        series.points.back().y /= run->lower_bound.value_or(missing);
+      }
+
+      chart.series.push_back(std::move(series));
+    }
+    topic.views.push_back({bundle.name});
+    add_chart(topic.views.back(), std::move(chart), runs_of(bundle));
+  }
+  return topic;
+}
+
+}  // namespace sparsecube::report

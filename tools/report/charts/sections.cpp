@@ -1,0 +1,48 @@
+#include "tools/report/charts/topics.hpp"
+
+namespace sparsecube::report {
+namespace {
+
+void add_topic(Section& section, Topic topic) {
+  std::erase_if(topic.views, [](const View& view) { return view.charts.empty(); });
+  if (!topic.views.empty()) section.topics.push_back(std::move(topic));
+}
+
+Section scenario_section(const Group& scenario) {
+  const Run& first = *scenario.runs.front();
+  Section section{scenario.name, first.scenario.title};
+  if (section.title.empty()) {
+    section.title = scenario.name;
+  } else if (scenario.name != first.scenario.name) {
+    section.title += " (" + first.setting("task") + ")";
+  }
+  const Runs succeeded = those_of(scenario.runs, &Run::ok);
+  add_topic(section, network_topic(succeeded));
+  const Runs solved = those_of(succeeded, [](const Run& run) { return run.network.empty(); });
+  if (solved.empty()) return section;
+  for (const auto topic :
+       {curve_topic, scaling_topic, scaled_problem_topic, published_topic, phase_topic,
+        phase_scaling_topic, lower_bound_topic, convergence_topic}) {
+    add_topic(section, topic(solved));
+  }
+  return section;
+}
+
+}  // namespace
+
+std::vector<Section> sections_of(const StudyResult& study, const std::vector<Run>& runs) {
+  std::vector<Section> sections;
+
+  for (const Group& scenario : scenarios_of(runs)) {
+    Section section = scenario_section(scenario);
+    if (!section.topics.empty()) sections.push_back(std::move(section));
+  }
+  if (study.leaderboard) sections.push_back(leaderboard_section(*study.leaderboard));
+  if (!study.agreement.empty()) {
+    sections.push_back(
+        {"agreement", "Agreement with published figures", {agreement_table(study.agreement)}});
+  }
+  return sections;
+}
+
+}  // namespace sparsecube::report

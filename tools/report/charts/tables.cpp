@@ -1,0 +1,134 @@
+#include <algorithm>
+#include <cmath>
+
+#include "tools/report/charts/topics.hpp"
+
+namespace sparsecube::report {
+namespace {
+
+bool is_blank(const Cell& cell) {
+  const auto* text = std::get_if<std::string>(&cell);
+  return text != nullptr ? text->empty() : std::isnan(std::get<double>(cell));
+}
+
+Table without_blank_columns(Table table) {
+  for (auto k = std::ssize(table.columns) - 1; k >= 0; --k) {
+    if (!std::all_of(table.rows.begin(), table.rows.end(),
+                     [&](auto& row) { return is_blank(row[k]); })) {
+      continue;
+    }
+    table.columns.erase(table.columns.begin() + k);
+    for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + k);
+  }
+  return table;
+}
+
+std::string status_of(const Run& run) {
+  if (!run.ok()) return "failed";
+  return listed({run.solution ? run.solution->status : "ok",
+                 run.is_unchecked() ? "timed only, not checked" : "",
+                 run.is_measured() ? "measured on MPI" : "",
+                 run.exceeds_memory() ? "exceeds a node's memory" : ""});
+}
+
+template <class Number>
+double total_of(const Run& run, Number PhaseResult::*part) {
+  double total = run.phases.empty() ? missing : 0;
+  for (const auto& [name, phase] : run.phases) total += phase.*part;
+  return total;
+}
+
+/// The error of the published figure that is missed by most.
+double worst_error(const Run& run) {
+  double worst = missing;
+  for (const PublishedFigure& entry : run.published) {
+    if (!(std::abs(entry.error.value_or(missing)) <= std::abs(worst)))
+      worst = entry.error.value_or(missing);
+  }
+  return worst;
+}
+
+/// Needed only where a study has several.
+std::string scenario_cell(const Run& run, const std::vector<Run>& runs) {
+  return runs.front().scenario == runs.back().scenario ? "" : run.scenario.name;
+}
+
+}  // namespace
+
+Table run_table(const std::vector<Run>& runs) {
+  Table table{"Runs",
+              "",
+              {{"Run", Format::count},
+               {"Scenario"},
+               {"Problem"},
+               {"Settings"},
+               {"Nodes", Format::count},
+               {"Time (s)", Format::number},
+               {"Speed-up", Format::number},
+               {"Busy", Format::percent},
+               {"Messages", Format::count},
+               {"Sent (kB)", Format::count},
+               {"Factor nonzeros", Format::count},
+               {"Iterations", Format::count},
+               {"Node memory (kB)", Format::count},
+               {"Off published", Format::signed_percent},
+               {"Status"}}};
+  for (const Run& run : runs) {
+    table.rows.push_back({1.0 * run.number, scenario_cell(run, runs), run.problem,
+                          listed({run.variant, seed_text(run)}), 1.0 * run.nodes(),
+                          run.figure("time"), run.figure("speedup"),
+                          total_of(run, &PhaseResult::busy) / (run.nodes() * run.figure("time")),
+                          total_of(run, &PhaseResult::messages),
+                          total_of(run, &PhaseResult::bytes) / 1e3, run.figure("factor.nonzeros"),
+                          run.figure("solution.iterations"), run.figure("peak_node_bytes") / 1e3,
+                          worst_error(run), status_of(run)});
+  }
+  return without_blank_columns(std::move(table));
+}
+
+Table failure_table(const std::vector<Run>& runs) {
+  Table table{"Failed runs",
+              "They are left out of the charts.",
+              {{"Run", Format::count}, {"Scenario"}, {"Settings"}, {"Reason"}}};
+  for (const Run& run : runs) {
+    if (run.ok()) continue;
+    table.rows.push_back(
+        {1.0 * run.number, scenario_cell(run, runs), describe(run), run.error.value_or("")});
+  }
+  return without_blank_columns(std::move(table));
+}
+
+Table warning_table(const std::vector<Run>& runs) {
+  Table table{"Warnings", "", {{"First run", Format::count}, {"Runs", Format::count}, {"Warning"}}};
+  std::map<std::string, std::size_t> places;
+  for (const Run& run : runs) {
+    for (const std::string& warning : run.warnings) {
+      const auto [place, is_new] = places.try_emplace(warning, table.rows.size());
+      if (is_new) table.rows.push_back({1.0 * run.number, 0.0, warning});
+      std::get<double>(table.rows[place->second][1]) += 1;
+    }
+  }
+  return table;
+}
+
+Table agreement_table(const std::vector<Agreement>& agreement) {
+  Table table{"Errors",
+              "The size of ours / published - 1. Nine rows in ten are within the 90th percentile.",
+              {{"Table"},
+               {"Quantity"},
+               {"Rows"},
+               {"Count", Format::count},
+               {"Median error", Format::percent},
+               {"90th percentile", Format::percent},
+               {"Median error of speed-up", Format::percent},
+               {"90th percentile", Format::percent}}};
+  for (const Agreement& entry : agreement) {
+    table.rows.push_back({entry.table, quantity_at(entry.quantity).name, entry.rows,
+                          1.0 * entry.count, entry.median_error, entry.p90_error,
+                          entry.median_speedup_error.value_or(missing),
+                          entry.p90_speedup_error.value_or(missing)});
+  }
+  return without_blank_columns(std::move(table));
+}
+
+}  // namespace sparsecube::report

@@ -1,0 +1,143 @@
+#include <algorithm>
+#include <cmath>
+
+#include "algorithms/stages.hpp"
+#include "tools/results/comparisons.hpp"
+#include "tools/results/standings.hpp"
+
+namespace sparsecube {
+namespace {
+
+/// Times that differ by less than this share are a tie.
+constexpr double tie_margin = 0.001;
+
+class GeometricMean {
+ public:
+  void add(double value) {
+    sum_ += std::log(value);
+    ++count_;
+  }
+  int count() const { return count_; }
+  double value() const { return std::exp(sum_ / count_); }
+
+ private:
+  double sum_ = 0;
+  int count_ = 0;
+};
+
+std::optional<double> time_of(const std::string& name, const Instance& instance) {
+  const auto found = instance.attempts.find(name);
+  return found == instance.attempts.end() ? std::nullopt : found->second.time;
+}
+
+/// The performance profile of Dolan and Moré (2002). A failed or missing run is never within reach.
+std::vector<std::array<double, 2>> profile_of(const std::string& name,
+                                              const std::vector<Instance>& instances) {
+  std::map<double, int> reached_at;
+  for (const Instance& instance : instances) {
+    const std::optional<double> time = time_of(name, instance);
+    if (!time) continue;
+    double best = *time;
+    for (const auto& [other, attempt] : instance.attempts) {
+      best = std::min(best, attempt.time.value_or(best));
+    }
+    ++reached_at[*time / best];
+  }
+  std::vector<std::array<double, 2>> profile;
+  double reached = 0;
+  for (const auto& [factor, count] : reached_at) {
+    reached += count;
+    profile.push_back({factor, reached / static_cast<double>(instances.size())});
+  }
+  return profile;
+}
+
+/// One heuristic's record against the baseline, on the instances that both solved.
+struct Score {
+  Score(std::string heuristic, const std::string& baseline, const std::vector<Instance>& instances)
+      : name(std::move(heuristic)) {
+    for (const Instance& instance : instances) {
+      const auto found = instance.attempts.find(name);
+      if (found == instance.attempts.end()) continue;
+      const auto& [time, lower_bound] = found->second;
+      const std::optional<double> baseline_time = time_of(baseline, instance);
+      if (!time) ++failures;
+      if (time && lower_bound) over_lower_bound.add(*time / *lower_bound);
+      if (time && baseline_time) compare(*time / *baseline_time, instance.seed);
+    }
+  }
+
+  void compare(double time_ratio, const std::string& seed) {
+    ratio.add(time_ratio);
+    ratio_by_seed[seed].add(time_ratio);
+    wins += time_ratio < 1 - tie_margin;
+    losses += time_ratio > 1 + tie_margin;
+  }
+
+  /// Failing on the hard instances must not pay, so fewer failures come before a better ratio.
+  auto rank() const {
+    return std::tuple(ratio.count() == 0, failures, ratio.count() > 0 ? ratio.value() : 0);
+  }
+
+  std::string name;
+  GeometricMean ratio, over_lower_bound;
+  std::map<std::string, GeometricMean> ratio_by_seed;
+  int wins = 0, losses = 0, failures = 0;
+};
+
+Contender entry_of(const Score& score, const std::vector<Instance>& instances) {
+  Contender entry{score.name};
+  if (score.ratio.count() > 0) {
+    std::vector<double> by_seed;
+    for (const auto& [seed, mean] : score.ratio_by_seed) by_seed.push_back(mean.value());
+    entry.time_ratio = score.ratio.value();
+    entry.time_ratio_low = *std::min_element(by_seed.begin(), by_seed.end());
+    entry.time_ratio_high = *std::max_element(by_seed.begin(), by_seed.end());
+  }
+  entry.wins = score.wins;
+  entry.ties = score.ratio.count() - score.wins - score.losses;
+  entry.losses = score.losses;
+  entry.failures = score.failures;
+  if (score.over_lower_bound.count() > 0) {
+    entry.over_lower_bound = score.over_lower_bound.value();
+  }
+  entry.profile = profile_of(score.name, instances);
+  return entry;
+}
+
+/// The key's default if it takes part, else the first that does; but not one that always failed.
+std::string baseline_of(const Standings& standings, const std::string& preferred) {
+  const auto unfitness = [&](const std::string& name) {
+    const bool solved = std::any_of(standings.instances.begin(), standings.instances.end(),
+                                    [&](const Instance& one) { return time_of(name, one); });
+    return std::pair(!solved, name != preferred && !name.starts_with(preferred + " ("));
+  };
+  return *std::min_element(
+      standings.names.begin(), standings.names.end(),
+      [&](const auto& a, const auto& b) { return unfitness(a) < unfitness(b); });
+}
+
+}  // namespace
+
+std::optional<Leaderboard> leaderboard_of(const std::vector<RunResult>& runs) {
+  const Stages defaults;
+  for (const auto& [key, preferred] :
+       {std::pair{"mapping", defaults.mapping.name}, std::pair{"ordering", defaults.ordering.name},
+        std::pair{"factor", defaults.factor.name}}) {
+    const Standings standings = standings_by(key, runs);
+    if (standings.instances.empty()) continue;
+    const std::string baseline = baseline_of(standings, preferred);
+    std::vector<Score> scores;
+    for (const std::string& name : standings.names) {
+      scores.emplace_back(name, baseline, standings.instances);
+    }
+    std::stable_sort(scores.begin(), scores.end(),
+                     [](const Score& a, const Score& b) { return a.rank() < b.rank(); });
+    Leaderboard board{key, baseline, "phases.factor.time", std::ssize(standings.instances)};
+    for (const Score& score : scores) board.entries.push_back(entry_of(score, standings.instances));
+    return board;
+  }
+  return {};
+}
+
+}  // namespace sparsecube

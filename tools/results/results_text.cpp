@@ -1,0 +1,201 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <set>
+
+#include "tools/common/text.hpp"
+#include "tools/records/leaves.hpp"
+#include "tools/results/summaries.hpp"
+#include "tools/results/text_table.hpp"
+
+namespace sparsecube {
+namespace {
+
+using Runs = std::vector<const RunResult*>;
+
+std::string short_figure(double value) {
+  return value >= 1000 ? fmt::format("{:.0f}", value) : fmt::format("{:#.4g}", value);
+}
+std::string as_speedup(double value) { return fmt::format("{:.2f}", value); }
+std::string as_error(double value) { return fmt::format("{:+.1f}%", 100 * value); }
+std::string as_share(double value) { return fmt::format("{:.1f}%", 100 * value); }
+std::string as_count(double value) { return fmt::format("{:.0f}", value); }
+std::string as_objective(double value) { return fmt::format("{:.10g}", value); }
+
+void show(TextTable& table, const std::string& column, Figure value,
+          std::string (*format)(double) = short_figure) {
+  if (value && std::isfinite(*value)) table.put_figure(column, format(*value));
+}
+
+std::set<std::string> varying_keys(const Runs& runs) {
+  std::set<std::string> keys{"problem", "nodes"};
+  for (const RunResult* run : runs) {
+    for (const auto& [key, value] : run->settings) {
+      if (runs.front()->settings.get(key) != value) keys.insert(key);
+    }
+  }
+  for (const char* key : {"published", "trace", "save", "x_axis"}) keys.erase(key);
+  return keys;
+}
+
+std::string verdict_on(const RunResult& run) {
+  if (!run.ok()) return "FAILED";
+  return std::string(run.is_unchecked() ? "unchecked" : "ok") +
+         (run.exceeds_memory() ? ", over node memory" : "");
+}
+
+/// What the runs are compared with, in the order met.
+std::vector<std::string> published_quantities(const Runs& runs) {
+  std::vector<std::string> quantities;
+  for (const RunResult* run : runs) {
+    for (const PublishedFigure& entry : run->published) {
+      if (std::ranges::count(quantities, entry.quantity) == 0) quantities.push_back(entry.quantity);
+    }
+  }
+  return quantities;
+}
+
+/// The name of a quantity's column: `forward s` for phases.forward.time.
+std::string heading_of(const std::string& quantity) {
+  if (quantity == "solution.time_per_iteration") return "s/iteration";
+  if (quantity.find('+') != std::string::npos) return "sum s";
+  const std::vector<std::string> keys = text::split(text::split(quantity, '/').front(), '.');
+  if (keys.back() != "time") return keys.back();
+  const std::string unit = quantity.find('/') == std::string::npos ? " s" : " s/call";
+  return keys[keys.size() == 3 ? 1 : 0] + unit;
+}
+
+void add_published(TextTable& table, const RunResult& run, const std::string& quantity,
+                   bool is_alone) {
+  const std::string heading = heading_of(quantity);
+  const std::string which = is_alone ? "" : " " + heading;
+  show(table, heading, figure_of(run, quantity));
+  for (const PublishedFigure& entry : run.published) {
+    if (entry.quantity != quantity) continue;
+    show(table, "published" + which, entry.value);
+    show(table, "error" + which, entry.error, as_error);
+    if (!entry.is_base) show(table, "speed-up error" + which, entry.speedup_error, as_error);
+  }
+}
+
+void add_figures(TextTable& table, const RunResult& run,
+                 const std::vector<std::string>& quantities) {
+  show(table, run.is_measured() ? "measured s" : "time s", run.time);
+  show(table, "speed-up", run.speedup, as_speedup);
+  if (run.solution) {
+    table.put_text("solution", run.solution->status);
+    show(table, "objective", run.solution->objective, as_objective);
+    show(table, "iterations", run.solution->iterations, as_count);
+    show(table, "s/iteration", run.solution->time_per_iteration);
+  } else if (quantities.empty()) {
+    for (const std::string phase : {"factor", "forward", "backward"}) {
+      show(table, phase + " s", figure_of(run, "phases." + phase + ".time"));
+    }
+    show(table, "factor messages", figure_of(run, "phases.factor.messages"), as_count);
+  }
+  for (const std::string& quantity : quantities) {
+    add_published(table, run, quantity, quantities.size() == 1);
+  }
+  table.put_text("check", verdict_on(run));
+}
+
+std::string network_table(const RunResult& run) {
+  TextTable table;
+  Count bytes = -1;
+  for (const NetworkTime& entry : run.network) {
+    if (std::exchange(bytes, entry.bytes) != entry.bytes) {
+      table.start_row();
+      show(table, "bytes", entry.bytes, as_count);
+    }
+    show(table, entry.hops > 0 ? fmt::format("{}-hop", entry.hops) : entry.operation,
+         1000 * entry.time);
+  }
+  return fmt::format("\nRun {}: milliseconds for one message, and for each collective\n{}",
+                     run.number, table.text());
+}
+
+std::string runs_table(const Runs& runs) {
+  const std::set<std::string> varying = varying_keys(runs);
+  const std::vector<std::string> quantities = published_quantities(runs);
+  TextTable table;
+  std::string networks;
+  for (const RunResult* run : runs) {
+    table.start_row();
+    show(table, "run", run->number, as_count);
+    for (const auto& [key, written] : run->settings) {
+      if (!varying.contains(key)) continue;
+      number_of(written.value) ? table.put_figure(key, label_of(written))
+                               : table.put_text(key, label_of(written));
+    }
+    add_figures(table, *run, quantities);
+    if (!run->network.empty()) networks += network_table(*run);
+  }
+  return table.text() + networks + "\n";
+}
+
+/// Each task has a table of its own, since tasks share few settings and figures.
+std::string task_tables(const Named<Runs>& tasks) {
+  std::string text;
+  for (const auto& [task, runs] : tasks) {
+    const RunResult& first = *runs.front();
+    text += first.scenario.title + (tasks.size() > 1 ? ": " + task : "");
+    if (!varying_keys(runs).contains("platform") && !first.is_measured()) {
+      text += " (on " + label_of(first.settings.get("platform")) + ")";
+    }
+    text += "\n" + runs_table(runs);
+  }
+  return text;
+}
+
+std::string agreement_text(const std::vector<Agreement>& agreement) {
+  TextTable table;
+  for (const Agreement& entry : agreement) {
+    table.start_row();
+    table.put_text("table", entry.table);
+    table.put_text("quantity", entry.quantity);
+    table.put_text("rows", entry.rows);
+    show(table, "count", entry.count, as_count);
+    show(table, "median", entry.median_error, as_share);
+    show(table, "90th", entry.p90_error, as_share);
+    show(table, "speed-up median", entry.median_speedup_error, as_share);
+    show(table, "speed-up 90th", entry.p90_speedup_error, as_share);
+  }
+  return "Errors against the published figures\n" + table.text() + "\n";
+}
+
+std::string leaderboard_text(const Leaderboard& board) {
+  const auto rounded = [](Figure figure, int digits) {
+    return figure ? fmt::format("{:.{}f}", *figure, digits) : "-";
+  };
+  std::string text = fmt::format(
+      "Leaderboard: factorization time over that of {}, as a geometric mean of {} instance{}\n",
+      board.baseline, board.instances, board.instances == 1 ? "" : "s");
+  constexpr std::string_view row = "{:>6}  {:>14}  {:>4}  {:>4}  {:>6}  {:>6}  {:>10}  {}\n";
+  text += fmt::format(row, "time", "over seeds", "wins", "ties", "losses", "failed", "over bound",
+                      board.key);
+  for (const Contender& entry : board.entries) {
+    const std::string low = rounded(entry.time_ratio_low, 3);
+    const std::string high = rounded(entry.time_ratio_high, 3);
+    text +=
+        fmt::format(row, rounded(entry.time_ratio, 3),
+                    low == high ? "-" : fmt::format("{} to {}", low, high), entry.wins, entry.ties,
+                    entry.losses, entry.failures, rounded(entry.over_lower_bound, 2), entry.name);
+  }
+  return text + "\n";
+}
+
+}  // namespace
+
+std::string results_text(const StudyResult& study) {
+  Named<Named<Runs>> scenarios;
+  for (const RunResult& run : study.runs) {
+    scenarios[run.scenario.name][run.setting("task")].push_back(&run);
+  }
+  std::string all;
+  for (const auto& [name, tasks] : scenarios) all += task_tables(tasks);
+  if (!study.agreement.empty()) all += agreement_text(study.agreement);
+  if (study.leaderboard) all += leaderboard_text(*study.leaderboard);
+  return text::printable(all);
+}
+
+}  // namespace sparsecube

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+#include "tools/records/run_result.hpp"
+
+namespace sparsecube {
+
+/// What one heuristic achieved on one instance.
+struct Showing {
+  std::optional<double> time;  ///< absent if the run failed
+  std::optional<double> lower_bound;
+};
+
+/// Runs that differ in nothing but the heuristic.
+struct Instance {
+  std::string seed;
+  std::map<std::string, Showing> attempts;  ///< by the heuristic's name
+};
+
+struct Standings {
+  std::vector<std::string> names;   ///< in the order of their first runs
+  std::vector<Instance> instances;  ///< those that at least two heuristics attempted
+};
+
+/// Sorts a study's Cholesky runs by their choice for `key`. A heuristic is named by that choice, by
+/// its command if it has one, and by the options that tell it from another on the same instance.
+Standings standings_by(const std::string& key, const std::vector<RunResult>& runs);
+
+}  // namespace sparsecube

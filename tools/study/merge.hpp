@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "tools/records/study_result.hpp"
+#include "tools/sweep/output_folder.hpp"
+
+namespace sparsecube {
+
+/// The runs of a whole study from those of its shards. Throws InputError unless they come from
+/// one study, version and set of inputs, and hold every run.
+StudyResult merged_results(const std::vector<std::filesystem::path>& shards,
+                           OutputFolder& for_files);
+
+}  // namespace sparsecube

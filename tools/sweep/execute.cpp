@@ -1,0 +1,189 @@
+#include "tools/sweep/execute.hpp"
+
+#include <fmt/core.h>
+
+#include "algorithms/mapping/lower_bound.hpp"
+#include "sim/simgrid/simulator.hpp"
+#include "tools/heuristics/users_heuristics.hpp"
+#include "tools/problems/arrays.hpp"
+#include "tools/problems/files.hpp"
+#include "tools/problems/limits.hpp"
+#include "tools/sweep/host_memory.hpp"
+#include "tools/sweep/one_thread.hpp"
+#include "tools/sweep/ordering_cache.hpp"
+#include "tools/tasks/task.hpp"
+#include "tools/traces/trace_files.hpp"
+
+namespace sparsecube {
+namespace {
+
+/// The host keeps each entry of the factor as a value and two indices, and so does the reference.
+constexpr double host_bytes_an_entry = 32;
+constexpr double host_bytes_an_entry_without_values = 16;
+
+PhaseResult result_of(const sim::PhaseAccount& phase, int nodes) {
+  return {phase.time(nodes),
+          phase.calls,
+          phase.messages,
+          phase.bytes,
+          static_cast<double>(phase.hops) / std::max<Count>(phase.messages, 1),
+          phase.busy,
+          phase.overhead,
+          phase.idle,
+          phase.host_time};
+}
+
+Figure lower_bound_of(const Settings& settings, const Layout& layout, const sim::Machine& machine) {
+  // Other factorizations use cheaper operations or split a column. Without aligned phases a phase's
+  // time is a mean over the nodes, which a critical path does not bound.
+  if (!settings.has("factor") || !settings.values.flag("align_phases")) return {};
+  const std::string& factor = settings.choice("factor").name;
+  if (factor != "fan-in" && factor != "fan-out") return {};
+  return factor_lower_bound({layout.parent, layout.pattern, layout.nodes, machine}).seconds();
+}
+
+class Execution {
+ public:
+  Execution(const PlannedRun& run, const RunSurroundings& surroundings)
+      : run_(run), settings_(run.settings), surroundings_(surroundings) {}
+
+  RunOutcome outcome() {
+    bool bad_input = false;
+    try {
+      perform();
+    } catch (const InputError& error) {
+      result_.error = error.what();
+      bad_input = true;
+    } catch (const std::bad_alloc&) {
+      result_.error = "the host ran out of memory; try fewer --jobs or a smaller problem";
+    } catch (const std::exception& error) {
+      result_.error = error.what();
+    }
+    return {result_, log_, bad_input};
+  }
+
+ private:
+  bool timing_only() const {
+    return settings_.has("timing_only") && settings_.values.flag("timing_only");
+  }
+
+  void perform() {
+    const sim::RunOptions options{settings_.nodes(), settings_.values.flag("align_phases"),
+                                  settings_.values.flag("trace"), timing_only()};
+    const auto& make = surroundings_.make_computer;
+    computer_ = make ? make(*run_.platform, options) : sim::make_simulator(*run_.platform, options);
+    if (!computer_) return;
+
+    TaskRun task_run{
+        .settings = settings_,
+        .problem = *run_.problem,
+        .computer = *computer_,
+        .hooks = hooks(),
+        .result = result_,
+        .save = [this](const auto& key, const auto& name, auto text) { save(key, name, text); },
+        .describe = [this](const Layout& layout) { describe(layout); },
+        .log = [this](const std::string& text) { log_ += text; }};
+    tasks().at(settings_.choice("task").name).run(task_run);
+
+    add_accounts();
+    if (!traced_) store_trace(nullptr);
+    const CheckResult check = result_.check.value_or(CheckResult());
+    if (!timing_only() && !check.passed) {
+      throw RunError("the answer failed its check: " +
+                     label_of(Written{std::string("passed=false"), "", check.figures}));
+    }
+  }
+
+  AnalysisHooks hooks() {
+    AnalysisHooks hooks{.admit_factor = [this](Count entries) { admit_factor(entries); }};
+    if (surroundings_.orderings.empty()) return hooks;
+    hooks.reuse_ordering = [this](const Graph& graph, const std::function<Ordering()>& compute) {
+      const std::string method =
+          run_.text_of({"ordering", "seed"}) + run_.inputs.get("ordering.path");
+      return cached_ordering(surroundings_.orderings, method, graph, compute);
+    };
+    return hooks;
+  }
+
+  void admit_factor(Count entries) const {
+    const double bytes =
+        entries * (timing_only() ? host_bytes_an_entry_without_values : host_bytes_an_entry);
+    if (bytes > most_process_bytes()) {
+      throw RunError(fmt::format(
+          "the factor has {} entries and needs about {:.3g} GB, but the host allows {:.3g} GB; "
+          "try an ordering with less fill, such as metis",
+          entries, bytes / 1e9, most_process_bytes() / 1e9));
+    }
+    require_within_limit("fill", static_cast<double>(entries),
+                         "the number of the factor's entries");
+    if (surroundings_.claim_memory) surroundings_.claim_memory(bytes);
+  }
+
+  void save(const std::string& key, const std::string& name, std::string_view text) {
+    if (surroundings_.files.empty()) return;
+    const std::string relative = run_folder(run_.number) + "/" + name;
+    write_file(surroundings_.files / relative, text);
+    result_.files[key] = relative;
+  }
+
+  void describe(const Layout& layout) {
+    result_.factor = {layout.pattern.entries(), factor_operations(layout.pattern),
+                      layout.separator_columns()};
+    result_.ordering = layout.ordering.figures;
+    if (!computer_->record().measured) {
+      result_.lower_bound = lower_bound_of(settings_, layout, computer_->machine());
+    }
+    if (settings_.saves("permutation")) {
+      Permutation from_one = layout.ordering.order;
+      for (Index& column : from_one) ++column;
+      save("permutation", "permutation.mtx",
+           integer_array_text(from_one, "The k-th entry is the column eliminated k-th"));
+    }
+    if (settings_.saves("mapping"))
+      save("mapping", "mapping.mtx", mapping_file_text(layout.mapping));
+    const TracedFactor factor{layout.pattern, layout.parent, layout.mapping.owner,
+                              layout.ordering.order};
+    store_trace(&factor);
+  }
+
+  void store_trace(const TracedFactor* factor) {
+    traced_ = true;
+    if (!settings_.values.flag("trace") || surroundings_.files.empty()) return;
+    const std::filesystem::path folder = run_folder(run_.number);
+    for (const auto& [key, name] :
+         write_trace_files(surroundings_.files / folder, computer_->record().trace, factor)) {
+      result_.files[key] = folder / name;
+    }
+  }
+
+  void add_accounts() {
+    const sim::Record& record = computer_->record();
+    const double memory = computer_->machine().memory_bytes;
+    if (record.measured) result_.clock = "measured";
+    result_.time = record.time;
+    result_.peak_node_bytes = record.peak_node_bytes;
+    result_.fits_memory = memory == 0 || record.peak_node_bytes <= memory;
+    for (const sim::PhaseAccount& phase : record.phases) {
+      result_.phases[phase.name] = result_of(phase, settings_.nodes());
+    }
+  }
+
+  const PlannedRun& run_;
+  const Settings& settings_;
+  const RunSurroundings& surroundings_;
+  std::unique_ptr<sim::Multicomputer> computer_;
+  RunResult result_;
+  std::string log_;
+  bool traced_ = false;
+};
+
+}  // namespace
+
+std::string run_folder(int number) { return fmt::format("runs/{:04}", number); }
+
+RunOutcome execute_run(const PlannedRun& run, const RunSurroundings& surroundings) {
+  keep_libraries_to_one_thread();
+  return Execution(run, surroundings).outcome();
+}
+
+}  // namespace sparsecube

@@ -1,0 +1,38 @@
+#include "tools/tasks/task.hpp"
+
+#include "algorithms/factor/factorization.hpp"
+#include "algorithms/solve/solver.hpp"
+#include "algorithms/symbolic/symbolic.hpp"
+#include "tools/heuristics/users_heuristics.hpp"
+
+namespace sparsecube {
+
+std::vector<Key> stage_keys() {
+  Key mapping = choice_key("mapping", "Which node owns each column", "geist-ng", mappings);
+  mapping.default_for = [](const Settings& settings, const Problem*) {
+    const bool placed = orderings().at(settings.choice("ordering").name).places_columns;
+    return std::string(placed ? "from-ordering" : "geist-ng");
+  };
+  return {choice_key("ordering", "The order of elimination", "mmd", orderings),
+          mapping,
+          choice_key("forest", "Who finds the elimination forest", "host", forest_algorithms),
+          choice_key("symbolic", "Who finds the factor's pattern", "host", symbolic_algorithms),
+          choice_key("factor", "The numeric factorization", "fan-in", factorizations),
+          choice_key("forward", "The solver for L", "fifs", forward_solvers),
+          choice_key("backward", "The solver for the transpose of L", "bfbs", backward_solvers)};
+}
+
+Registry<Task>& tasks() {
+  static Registry<Task> table = [] {
+    add_users_heuristics();
+    Registry<Task> all("task", {});
+    add_cholesky_task(all);
+    add_interior_point_task(all);
+    add_multipivot_task(all);
+    add_network_task(all);
+    return all;
+  }();
+  return table;
+}
+
+}  // namespace sparsecube
