@@ -63,7 +63,7 @@ class TraceFigures {
       const Period& period = periods[k];
       if (by_phase == (k == 0) || period.end <= period.start) continue;
       const std::string title = fmt::format("{}{}: {}", period.name, k == 0 ? "" : " phase",
-                                            listed({describe(run), run.setting("platform")}));
+                                            listed({describe(run), run.name_of("platform")}));
       drawings_.push_back(draw_period(trace, path, period, title));
       drawings_.back().name = traced.figures[k] =
           fmt::format("run-{:04}-{}", run.number, slug(period.name));

@@ -107,14 +107,13 @@ Contender entry_of(const Score& score, const std::vector<Instance>& instances) {
 
 /// The key's default if it takes part, else the first that does; but not one that always failed.
 std::string baseline_of(const Standings& standings, const std::string& preferred) {
-  const auto unfitness = [&](const std::string& name) {
-    const bool solved = std::any_of(standings.instances.begin(), standings.instances.end(),
-                                    [&](const Instance& one) { return time_of(name, one); });
-    return std::pair(!solved, name != preferred && !name.starts_with(preferred + " ("));
+  const auto unfitness = [&](const auto& heuristic) {
+    const bool solved = std::ranges::any_of(standings.instances, [&](const Instance& one) {
+      return time_of(heuristic.first, one).has_value();
+    });
+    return std::pair(!solved, heuristic.second != preferred);
   };
-  return *std::min_element(
-      standings.names.begin(), standings.names.end(),
-      [&](const auto& a, const auto& b) { return unfitness(a) < unfitness(b); });
+  return std::ranges::min_element(standings.heuristics, {}, unfitness)->first;
 }
 
 }  // namespace
@@ -128,7 +127,7 @@ std::optional<Leaderboard> leaderboard_of(const std::vector<RunResult>& runs) {
     if (standings.instances.empty()) continue;
     const std::string baseline = baseline_of(standings, preferred);
     std::vector<Score> scores;
-    for (const std::string& name : standings.names) {
+    for (const auto& [name, algorithm] : standings.heuristics) {
       scores.emplace_back(name, baseline, standings.instances);
     }
     std::stable_sort(scores.begin(), scores.end(),

@@ -31,11 +31,30 @@ std::set<std::string> varying_keys(const Runs& runs) {
   std::set<std::string> keys{"problem", "nodes"};
   for (const RunResult* run : runs) {
     for (const auto& [key, value] : run->settings) {
-      if (runs.front()->settings.get(key) != value) keys.insert(key);
+      const bool is_named = value.has_label() && key != "platform" && key != "task";
+      if (is_named || runs.front()->settings.get(key) != value) keys.insert(key);
     }
   }
   for (const char* key : {"published", "trace", "save", "x_axis"}) keys.erase(key);
   return keys;
+}
+
+/// A label stands alone, but for the options that tell its choices apart.
+std::string setting_text(const RunResult& run, const std::string& key, const Runs& runs) {
+  const Written& written = *run.settings.find(key);
+  if (!written.has_label()) return label_of(written);
+  const Written own = written.as_labelled();
+  std::set<std::string> telling;
+  for (const RunResult* other : runs) {
+    const Written theirs = other->settings.get(key).as_labelled();
+    if (theirs.value != own.value) continue;
+    for (const auto& [option, value] : own.options) {
+      if (theirs.options.get(option) != value) telling.insert(option);
+    }
+  }
+  Written shown = own;
+  std::erase_if(shown.options, [&](const auto& option) { return !telling.contains(option.first); });
+  return label_of(shown);
 }
 
 std::string verdict_on(const RunResult& run) {
@@ -125,7 +144,7 @@ std::string runs_table(const Runs& runs) {
     for (const auto& [key, written] : run->settings) {
       if (!varying.contains(key)) continue;
       number_of(written.value) ? table.put_figure(key, label_of(written))
-                               : table.put_text(key, label_of(written));
+                               : table.put_text(key, setting_text(*run, key, runs));
     }
     add_figures(table, *run, quantities);
     if (!run->network.empty()) networks += network_table(*run);
@@ -138,9 +157,9 @@ std::string task_tables(const Named<Runs>& tasks) {
   std::string text;
   for (const auto& [task, runs] : tasks) {
     const RunResult& first = *runs.front();
-    text += first.scenario.title + (tasks.size() > 1 ? ": " + task : "");
+    text += first.scenario.title + (tasks.size() > 1 ? ": " + setting_text(first, "task", runs) : "");
     if (!varying_keys(runs).contains("platform") && !first.is_measured()) {
-      text += " (on " + label_of(first.settings.get("platform")) + ")";
+      text += " (on " + setting_text(first, "platform", runs) + ")";
     }
     text += "\n" + runs_table(runs);
   }

@@ -11,7 +11,7 @@ namespace {
 
 struct Entrant {
   const RunResult* run = nullptr;
-  std::string name;  ///< of its choice
+  std::string name;  ///< of its choice, or its label
   Named<Plain> options;
   std::string instance;
 };
@@ -22,7 +22,8 @@ std::vector<Entrant> entrants_by(const std::string& key, const std::vector<RunRe
     if (run.setting("task") != "cholesky" || !run.settings.has(key)) continue;
     // On one node all mappings are the same, and would only water the means down.
     if (key == "mapping" && run.nodes() == 1) continue;
-    entrants.push_back({&run, run.setting(key), run.settings.get(key).options});
+    const Written choice = run.settings.get(key).as_labelled();
+    entrants.push_back({&run, label_of(choice.value), choice.options});
   }
   return entrants;
 }
@@ -65,9 +66,10 @@ std::map<std::string, std::set<std::string>> telling_options(const std::vector<E
 }
 
 std::string full_name(const Entrant& entrant, const std::set<std::string>& telling) {
+  const bool has_label = entrant.options.has("name");
   std::vector<std::string> details;
   for (const auto& [option, value] : entrant.options) {
-    if (option == "command") {
+    if (option == "command" && (!has_label || telling.contains(option))) {
       details.push_back(label_of(value));
     } else if (telling.contains(option)) {
       details.push_back(option + "=" + label_of(value));
@@ -100,12 +102,9 @@ Standings standings_by(const std::string& key, const std::vector<RunResult>& run
   std::erase_if(instances, [](const auto& item) { return item.second.attempts.size() < 2; });
 
   Standings standings;
-  std::set<std::string> seen;
   for (const Entrant& entrant : entrants) {
-    std::string name = full_name(entrant, telling[entrant.name]);
-    if (instances.contains(entrant.instance) && seen.insert(name).second) {
-      standings.names.push_back(std::move(name));
-    }
+    if (!instances.contains(entrant.instance)) continue;
+    standings.heuristics[full_name(entrant, telling[entrant.name])] = entrant.run->setting(key);
   }
   for (auto& [settings, instance] : instances) standings.instances.push_back(std::move(instance));
   return standings;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+
 #include "tools/records/run_result.hpp"
 
 namespace sparsecube {
@@ -21,12 +22,14 @@ struct Instance {
 };
 
 struct Standings {
-  std::vector<std::string> names;   ///< in the order of their first runs
+  /// Each heuristic's name and the algorithm behind it, in the order of their first runs.
+  Named<std::string> heuristics;
   std::vector<Instance> instances;  ///< those that at least two heuristics attempted
 };
 
-/// Sorts a study's Cholesky runs by their choice for `key`. A heuristic is named by that choice, by
-/// its command if it has one, and by the options that tell it from another on the same instance.
+/// Sorts a study's Cholesky runs by their choice for `key`. A heuristic is named by its label, or
+/// else by that choice and its command, and by the options that tell it from another on the same
+/// instance.
 Standings standings_by(const std::string& key, const std::vector<RunResult>& runs);
 
 }  // namespace sparsecube

@@ -157,6 +157,11 @@ class ScenarioParser {
     for (const Written& written : sweeps[key.spec.name]) {
       Json& choice = choices.emplace_back(json_of(written));
       const std::string name = label_of(written.value);
+      if (change.option == "label") {
+        if (!choice.is_object()) choice = Json{{key.name_key, name}};
+        choice["label"] = change.text;
+        change.used = true;
+      }
       for (const OptionSpec& spec : options_of(key, name).value_or(std::vector<OptionSpec>())) {
         change.offered.push_back(spec.name);
         if (spec.name != change.option) continue;

@@ -35,7 +35,7 @@ Json plain_schema(const OptionSpec& spec) {
 void add_forms(Json& forms, const Key& key, const Json& name,
                const std::vector<OptionSpec>& specs) {
   Json object = {{"type", "object"},
-                 {"properties", {{key.name_key, name}}},
+                 {"properties", {{key.name_key, name}, {"label", reference_to("label")}}},
                  {"required", Json::array({key.name_key})},
                  {"additionalProperties", false}};
   for (const OptionSpec& spec : specs) object["properties"][spec.name] = plain_schema(spec);
@@ -62,7 +62,10 @@ Json choice_schema(const Key& key) {
 }  // namespace
 
 std::string scenario_schema() {
-  Json definitions = Json::object();
+  Json definitions = {{"label",
+                       {{"description", "The choice's name in tables, charts and the leaderboard"},
+                        {"type", {"string", "integer"}},
+                        {"pattern", R"(\S)"}}}};
   Json properties = Json::object();
   for (const Key& key : all_keys()) {
     const std::string& name = key.spec.name;

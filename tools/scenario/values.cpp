@@ -101,12 +101,19 @@ std::string checked_name(const Key& key, const Json& given, const std::string& w
 [[noreturn]] void refuse_option(const Key& key, const std::string& name, const std::string& option,
                                 const std::vector<OptionSpec>& specs, const std::string& where) {
   std::string cure = specs.empty() ? "it takes none" : suggest(option, names_of(specs));
+  if (const std::string label = suggest(option, {"label"}); label.ends_with('?')) cure = label;
   const std::vector<std::string> names = names_of(key.alternatives());
   if (!names.empty() && !spelled(name, names)) {
     const std::string nearest = suggest(name, names);
     if (nearest.ends_with('?')) cure = "it is taken for a file; " + nearest;
   }
   throw InputError(fmt::format(R"({}: "{}" has no option "{}"; {})", where, name, option, cure));
+}
+
+std::string checked_label(const Json& given, const std::string& where) {
+  std::string label = checked_text({}, given, where);
+  if (text::trimmed(label).empty()) refuse(where, "a word or a few", given);
+  return label;
 }
 
 std::vector<Written> choice_sweep(const Key& key, const Json& given, const std::string& where) {
@@ -117,10 +124,12 @@ std::vector<Written> choice_sweep(const Key& key, const Json& given, const std::
     const std::string option = text::lowered(part.key());
     if (option == key.name_key) continue;
     const auto spec = std::ranges::find(specs, option, &OptionSpec::name);
-    if (spec == specs.end()) refuse_option(key, name, part.key(), specs, where);
+    const bool is_own = spec != specs.end();
+    if (!is_own && option != "label") refuse_option(key, name, part.key(), specs, where);
     const std::string place = fmt::format(R"({}, option "{}")", where, option);
     if (choices.front().options.has(option)) throw InputError(place + " comes twice; keep one");
-    const std::vector<Plain> values = plain_sweep(*spec, part.value(), place);
+    const std::vector<Plain> values = is_own ? plain_sweep(*spec, part.value(), place)
+        : std::vector<Plain>{checked_label(part.value(), place)};
     require_within_limit("runs", 1.0 * choices.size() * values.size(),
                          where + ": the number of runs");
     std::vector<Written> longer;

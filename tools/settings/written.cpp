@@ -5,6 +5,13 @@
 
 namespace sparsecube {
 
+Written Written::as_labelled() const {
+  if (!has_label()) return *this;
+  Written shown{options.get("label"), name_key, options.without({"label"})};
+  shown.options.emplace(shown.options.begin(), name_key, value);
+  return shown;
+}
+
 std::optional<double> number_of(const Plain& value) {
   if (const auto* whole = std::get_if<Count>(&value)) return static_cast<double>(*whole);
   if (const auto* real = std::get_if<double>(&value)) return *real;

@@ -18,6 +18,9 @@ struct Written {
   Named<Plain> options;
 
   bool operator==(const Written&) const = default;
+  bool has_label() const { return options.has("label"); }
+  /// A choice with a label takes it for its name, and its own name becomes the first option.
+  Written as_labelled() const;
 };
 
 using WrittenSettings = Named<Written>;

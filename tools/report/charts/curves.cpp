@@ -129,7 +129,7 @@ Runs runs_of(const Bundle& bundle) {
 }
 
 std::string platform_of(const Runs& runs) {
-  const auto platforms = grouped(runs, [](const Run& run) { return run.setting("platform"); });
+  const auto platforms = grouped(runs, [](const Run& run) { return run.name_of("platform"); });
   return platforms.size() == 1 ? platforms.front().name : "";
 }
 

@@ -13,6 +13,7 @@ namespace {
 /// A choice's name, or one of its options.
 struct Setting {
   std::string key, option, value;
+  bool of_label = false;
 };
 
 std::vector<Setting> settings_of(const Run& run) {
@@ -21,10 +22,12 @@ std::vector<Setting> settings_of(const Run& run) {
     return real ? fmt::format("{}", *real) : label_of(value);
   };
   std::vector<Setting> settings;
-  for (const auto& [key, written] : run.settings) {
-    settings.push_back({key, "", shortest(written.value)});
-    for (const auto& [option, value] : written.options)
-      settings.push_back({key, option, shortest(value)});
+  for (const auto& [key, given] : run.settings) {
+    const Written written = given.as_labelled();
+    settings.push_back({key, "", shortest(written.value), given.has_label()});
+    for (const auto& [option, value] : written.options) {
+      settings.push_back({key, option, shortest(value), given.has_label()});
+    }
   }
   return settings;
 }
@@ -43,6 +46,7 @@ bool changes_the_run(const std::string& key) {
 /// The name of a stage speaks for itself. Any other value needs its key.
 std::string words_for(const Setting& setting) {
   const std::string& name = setting.option.empty() ? setting.key : setting.option;
+  if (setting.of_label && setting.option.empty()) return setting.value;
   if (setting.value == "true") return name;
   if (setting.value == "false") return "";
   if (setting.option.empty() && is_among(setting.value, {"file", "external"})) {
@@ -59,7 +63,8 @@ Leaves varying_leaves(const Runs& runs) {
   Leaves leaves;
   std::map<Leaf, const Run*> first_with_choice;
   const auto add_differences = [&](const std::string& key, const Run& a, const Run& b) {
-    const Written own = a.settings.get(key), other = b.settings.get(key);
+    const Written own = a.settings.get(key).as_labelled();
+    const Written other = b.settings.get(key).as_labelled();
     if (own.value != other.value) return void(leaves.emplace(key, ""));
     for (const auto& [option, value] : own.options) {
       if (value != other.options.get(option)) leaves.emplace(key, option);
@@ -68,7 +73,11 @@ Leaves varying_leaves(const Runs& runs) {
   for (const Run* run : runs) {
     for (const auto& [key, written] : run->settings) {
       if (!changes_the_run(key)) continue;
-      const Run* peer = first_with_choice.try_emplace({key, run->setting(key)}, run).first->second;
+      const Run* peer = first_with_choice.try_emplace({key, run->name_of(key)}, run).first->second;
+      // The problem, the platform and the task are named elsewhere.
+      if (written.has_label() && !is_among(key, {"problem", "platform", "task"})) {
+        leaves.emplace(key, "");
+      }
       add_differences(key, *run, *runs.front());
       add_differences(key, *run, *peer);
       add_differences(key, *peer, *run);
@@ -115,7 +124,8 @@ void label_scenario(const Runs& runs, std::vector<Run>& all) {
   Leaves varying = varying_leaves(runs);
   drop_needless_problem_options(varying, runs);
   const auto names_problem = [&](const Setting& s) {
-    return s.key == "problem" && (s.option.empty() || s.option == "size" || holds(varying, s));
+    const bool is_size = s.option == "size" && !s.of_label;
+    return s.key == "problem" && (s.option.empty() || is_size || holds(varying, s));
   };
   // A setting that follows the problem, as in a list of cases, is a part of the problem's name.
   Leaves variants;
@@ -166,7 +176,7 @@ std::vector<Group> scenarios_of(const std::vector<Run>& runs) {
   std::vector<Group> parts;
   for (const Group& file : grouped(all, [](auto& run) { return run.scenario.name; })) {
     const std::vector<Group> tasks =
-        grouped(file.runs, [](auto& run) { return run.setting("task"); });
+        grouped(file.runs, [](auto& run) { return run.name_of("task"); });
     for (const Group& task : tasks) {
       parts.push_back({listed({file.name, tasks.size() > 1 ? task.name : ""}), task.runs});
     }
@@ -176,6 +186,10 @@ std::vector<Group> scenarios_of(const std::vector<Run>& runs) {
 
 double Run::figure(const std::string& expression) const {
   return figure_of(*this, expression).value_or(missing);
+}
+
+std::string Run::name_of(std::string_view key) const {
+  return label_of(settings.get(key).as_labelled().value);
 }
 
 std::vector<Run> labelled(const std::vector<RunResult>& results) {

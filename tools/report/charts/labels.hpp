@@ -5,6 +5,7 @@
 #include <limits>
 #include <string>
 #include <vector>
+
 #include "tools/records/study_result.hpp"
 
 namespace sparsecube::report {
@@ -21,6 +22,8 @@ struct Run : RunResult {
 
   /// What `figure_of` gives, or `missing`.
   double figure(const std::string& expression) const;
+  /// The label of its choice for a key, or else the name.
+  std::string name_of(std::string_view key) const;
   std::string x_axis() const { return place ? place->x : ""; }
 };
 

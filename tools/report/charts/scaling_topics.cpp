@@ -190,7 +190,7 @@ Topic scaled_problem_topic(const Runs& runs) {
               "The problem grows with the machine, so a curve joins runs of different problems."};
   if (!problem_grows(runs)) return topic;
   const auto curves = grouped(those_of(runs, has_scaled_speedup), [](const Run& run) {
-    return listed({run.setting("problem"), run.variant});
+    return listed({run.name_of("problem"), run.variant});
   });
   for (const Bundle& bundle : bundled("", curves)) {
     View view{bundle.name};
@@ -210,7 +210,7 @@ Topic lower_bound_topic(const Runs& runs) {
   Topic topic{"Distance from the lower bound",
               "The factorization's time over a time that no mapping of columns can beat."};
   const Runs bounded = those_of(runs, [](auto& run) { return run.lower_bound > 0; });
-  if (grouped(bounded, [](auto& run) { return run.setting("mapping"); }).size() < 2) return topic;
+  if (grouped(bounded, [](auto& run) { return run.name_of("mapping"); }).size() < 2) return topic;
   const Quantity factor = quantity_at("phases.factor.time");
   for (const Bundle& bundle : by_problem_and_algorithm(swept_over_nodes(bounded))) {
     Chart chart = against_nodes("Time over lower bound", bundle, factor);

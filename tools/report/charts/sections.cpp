@@ -14,7 +14,7 @@ Section scenario_section(const Group& scenario) {
   if (section.title.empty()) {
     section.title = scenario.name;
   } else if (scenario.name != first.scenario.name) {
-    section.title += " (" + first.setting("task") + ")";
+    section.title += " (" + first.name_of("task") + ")";
   }
   const Runs succeeded = those_of(scenario.runs, &Run::ok);
   add_topic(section, network_topic(succeeded));
