@@ -146,6 +146,10 @@ struct CurvePlace {
   }
 };
 
+inline bool is_a_time(const std::string& quantity) {
+  return quantity.find("time") != std::string::npos;
+}
+
 /// One figure from a paper as it applies to one run, and once that has been compared, ours.
 struct PublishedFigure {
   std::string table, algorithm;
@@ -158,6 +162,13 @@ struct PublishedFigure {
   bool whole_run = false;  ///< the paper states the speed-up of the whole run
   std::string note;
   Figure simulated, error, simulated_speedup, speedup_error;
+
+  /// The nodes that both speed-ups are taken over.
+  int speedup_base() const { return whole_run ? 1 : base_nodes; }
+  /// Only a time has a speed-up, and on the base nodes it says nothing.
+  bool compares_speedups() const {
+    return speedup_error && is_a_time(quantity) && (whole_run || !is_base);
+  }
 
   static void fields(auto& self, auto&& field) {
     field("table", self.table);
@@ -215,6 +226,8 @@ struct RunResult {
   bool is_measured() const { return clock == "measured"; }
   bool is_unchecked() const { return check && !check->checked; }
   bool exceeds_memory() const { return fits_memory == false; }
+  /// What `speedup` compares.
+  const char* speedup_quantity() const { return solution ? "solution.time_per_iteration" : "time"; }
   /// A choice's name or a key's value, or no text.
   std::string setting(std::string_view key) const { return label_of(settings.get(key).value); }
   int nodes() const { return static_cast<int>(number_of(settings.get("nodes").value).value_or(1)); }

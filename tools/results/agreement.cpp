@@ -53,4 +53,15 @@ std::vector<Agreement> agreement_of(const std::vector<RunResult>& runs) {
   return agreement;
 }
 
+std::vector<Agreement> of_like_figures(std::vector<Agreement> agreement) {
+  bool all_times = true;
+  for (Agreement& entry : agreement) {
+    if (entry.quantity == "all" || is_a_time(entry.quantity)) continue;
+    all_times = false;
+    entry.median_speedup_error = entry.p90_speedup_error = {};
+  }
+  std::erase_if(agreement, [&](const auto& entry) { return entry.quantity == "all" && !all_times; });
+  return agreement;
+}
+
 }  // namespace sparsecube

@@ -48,7 +48,7 @@ Figure operations_per_second(const RunResult* run) {
 }
 
 void add_speedups(RunResult& run, const RunResult* one_node) {
-  run.speedup = speedup_of(run, one_node, run.solution ? "solution.time_per_iteration" : "time");
+  run.speedup = speedup_of(run, one_node, run.speedup_quantity());
   for (auto& [name, phase] : run.phases) {
     std::string per_call = "phases." + name + ".time/phases.";
     phase.speedup = speedup_of(run, one_node, per_call.append(name).append(".calls"));

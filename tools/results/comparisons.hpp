@@ -9,6 +9,9 @@ void compare_runs(StudyResult& study);
 
 std::vector<Agreement> agreement_of(const std::vector<RunResult>& runs);
 
+/// For showing: without a pool of times and other figures, or speed-ups of what is no time.
+std::vector<Agreement> of_like_figures(std::vector<Agreement> agreement);
+
 /// Nothing if the runs compare no heuristics.
 std::optional<Leaderboard> leaderboard_of(const std::vector<RunResult>& runs);
 

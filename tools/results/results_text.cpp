@@ -5,6 +5,7 @@
 
 #include "tools/common/text.hpp"
 #include "tools/records/leaves.hpp"
+#include "tools/results/comparisons.hpp"
 #include "tools/results/summaries.hpp"
 #include "tools/results/text_table.hpp"
 
@@ -84,6 +85,7 @@ std::string heading_of(const std::string& quantity) {
   return keys[keys.size() == 3 ? 1 : 0] + unit;
 }
 
+/// Each error follows the two figures that it compares.
 void add_published(TextTable& table, const RunResult& run, const std::string& quantity,
                    bool is_alone) {
   const std::string heading = heading_of(quantity);
@@ -93,14 +95,20 @@ void add_published(TextTable& table, const RunResult& run, const std::string& qu
     if (entry.quantity != quantity) continue;
     show(table, "published" + which, entry.value);
     show(table, "error" + which, entry.error, as_error);
-    if (!entry.is_base) show(table, "speed-up error" + which, entry.speedup_error, as_error);
+    if (!entry.compares_speedups()) continue;
+    if (entry.speedup_base() > 1) show(table, "base nodes" + which, entry.speedup_base(), as_count);
+    show(table, "our speed-up" + which, entry.simulated_speedup, as_speedup);
+    show(table, "published speed-up" + which, entry.speedup, as_speedup);
+    show(table, "speed-up error" + which, entry.speedup_error, as_error);
   }
 }
 
 void add_figures(TextTable& table, const RunResult& run,
                  const std::vector<std::string>& quantities) {
+  // Published figures and their errors will follow the time, so this speed-up keeps clear of them.
+  if (!quantities.empty()) show(table, "speed-up", run.speedup, as_speedup);
   show(table, run.is_measured() ? "measured s" : "time s", run.time);
-  show(table, "speed-up", run.speedup, as_speedup);
+  if (quantities.empty()) show(table, "speed-up", run.speedup, as_speedup);
   if (run.solution) {
     table.put_text("solution", run.solution->status);
     show(table, "objective", run.solution->objective, as_objective);
@@ -168,7 +176,7 @@ std::string task_tables(const Named<Runs>& tasks) {
 
 std::string agreement_text(const std::vector<Agreement>& agreement) {
   TextTable table;
-  for (const Agreement& entry : agreement) {
+  for (const Agreement& entry : of_like_figures(agreement)) {
     table.start_row();
     table.put_text("table", entry.table);
     table.put_text("quantity", entry.quantity);

@@ -99,12 +99,12 @@ Series styled(std::string name, Mark mark, std::size_t place) {
           static_cast<int>(place % series_shapes)};
 }
 
-void add_diagonal(Chart& chart, const std::string& name) {
-  const double from = std::max(chart.x.low, chart.y.low);
-  const double to = std::min(chart.x.high, chart.y.high);
+void add_diagonal(Chart& chart, const std::string& name, double slope) {
+  const double from = std::max(chart.x.low, chart.y.low / slope);
+  const double to = std::min(chart.x.high, chart.y.high / slope);
   if (from >= to) return;
-  chart.series.push_back(
-      {name, Mark::guide, "#777777", 0, {{from, from, from, from}, {to, to, to, to}}});
+  const auto at = [&](double x) { return Point{x, slope * x, slope * x, slope * x}; };
+  chart.series.push_back({name, Mark::guide, "#777777", 0, {at(from), at(to)}});
 }
 
 bool finish(Chart& chart, const Runs& runs) {

@@ -113,8 +113,8 @@ struct Section {
 /// A series without points, in the colour and shape that go with its place in a chart.
 Series styled(std::string name, Mark mark, std::size_t place);
 
-/// Adds the line y = x, as far as the axes of a finished chart reach.
-void add_diagonal(Chart& chart, const std::string& name);
+/// Adds the line y = slope x, as far as the axes of a finished chart reach.
+void add_diagonal(Chart& chart, const std::string& name, double slope = 1);
 
 /// Averages over seeds, drops the points that the axes cannot show, fits the axes, and completes
 /// the legend and the note. Returns whether anything is left to draw.

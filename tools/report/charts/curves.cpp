@@ -36,7 +36,7 @@ Quantity quantity_at(const std::string& key) {
   if (key.ends_with(".time")) {
     return {key, words + (key.find('+') == std::string::npos ? " phase" : " phases"), "Time (s)"};
   }
-  const bool is_time = key.find("time") != std::string::npos;
+  const bool is_time = is_a_time(key);
   return {key, words, is_time ? "Time (s)" : words, is_time};
 }
 

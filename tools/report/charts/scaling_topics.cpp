@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "tools/report/charts/topics.hpp"
 
@@ -48,35 +49,25 @@ std::vector<Bundle> by_problem_and_algorithm(const Runs& runs) {
   return bundles;
 }
 
-/// The publication's smallest machine, if we ran on it too, and otherwise ours.
-int base_nodes(const Runs& curve, const Quantity& quantity) {
-  int fewest = curve.front()->nodes();
-  for (const Run* run : curve) fewest = std::min(fewest, run->nodes());
-  for (const Run* run : curve) {
-    const PublishedFigure* entry = published_entry(*run, quantity);
-    for (const Run* base : curve) {
-      if (entry != nullptr && entry->base_nodes == base->nodes()) return base->nodes();
-    }
-  }
-  return fewest;
-}
-
+/// Our time on `base` nodes over that of the run, or no figure without such a run.
 Point own_speedup(const Run& run, const Runs& curve, const Quantity& quantity, int base) {
   Point point = own_point(run, quantity, run.nodes());
   const Runs bases = those_of(curve, [&](const Run& other) {
     return other.nodes() == base && other.setting("seed") == run.setting("seed");
   });
   const bool known = !bases.empty() && run.nodes() >= base;
-  point.y = known ? base * own_point(*bases.front(), quantity, 0).y / point.y : missing;
+  point.y = known ? own_point(*bases.front(), quantity, 0).y / point.y : missing;
   return point;
 }
 
-Point published_speedup(const Run& run, const Quantity& quantity) {
+/// Only one that is of this quantity and over `base` nodes, as `ours` is.
+Point published_speedup(const Run& run, const Quantity& quantity, int base, double ours) {
   const PublishedFigure* entry = published_entry(run, quantity);
-  if (entry == nullptr) return {0, missing};
-  const double error = entry->speedup_error.value_or(missing);
+  if (entry == nullptr || entry->speedup_base() != base) return {0, missing};
+  if (entry->whole_run && quantity.key.starts_with("phases.")) return {0, missing};
+  const double error = ours / entry->speedup.value_or(missing) - 1;
   return {.x = node_count(run),
-          .y = entry->base_nodes * entry->speedup.value_or(missing),
+          .y = entry->speedup.value_or(missing),
           .remark =
               listed({std::isnan(error) ? "" : fmt::format("ours is off by {:+.1f}%", 100 * error),
                       entry->note})};
@@ -90,31 +81,49 @@ Chart against_nodes(const std::string& what, const Bundle& bundle, const Quantit
           .y = {what}};
 }
 
-Chart speedups(const std::string& what, const Bundle& bundle, const Quantity& quantity) {
+/// Over more than one node, it has only the curves that were published so.
+Chart speedups(const std::string& what, const Bundle& bundle, const Quantity& quantity,
+               int base = 1) {
   Chart chart = against_nodes(what, bundle, quantity);
+  const auto has_figures = [](const Series& series) {
+    return std::ranges::any_of(series.points, [](const Point& p) { return !std::isnan(p.y); });
+  };
   for (std::size_t place = 0; place < bundle.curves.size(); ++place) {
     const Group& curve = bundle.curves[place];
-    const int base = base_nodes(curve.runs, quantity);
-    if (base > 1) chart.note = "a curve that starts on p nodes is given a speed-up of p there";
     Series own = styled(curve.name, Mark::line, place);
     Series published = styled(listed({curve.name, "published"}), Mark::published, place);
     for (const Run* run : curve.runs) {
       own.points.push_back(own_speedup(*run, curve.runs, quantity, base));
-      published.points.push_back(published_speedup(*run, quantity));
+      published.points.push_back(published_speedup(*run, quantity, base, own.points.back().y));
     }
+    if (base == 1 && !has_figures(own)) chart.note = "left out: curves with no run on one node";
+    if (!has_figures(own) || (base > 1 && !has_figures(published))) continue;
     chart.series.insert(chart.series.end(), {own, published});
   }
   return chart;
 }
 
-void add_with_ideal(View& view, Chart chart, const Runs& runs) {
+void add_with_ideal(View& view, Chart chart, const Runs& runs, int base = 1) {
   const bool wide =
       !those_of(runs, [](auto& r) { return r.nodes() > most_nodes_on_linear_axes; }).empty();
   chart.x.scale = chart.y.scale = wide ? Scale::log : Scale::linear;
-
   if (!finish(chart, runs)) return;
-  add_diagonal(chart, "ideal");
+  add_diagonal(chart, "ideal", 1.0 / base);
   view.charts.push_back(std::move(chart));
+}
+
+/// A chart for each number of nodes above one at which a published series starts.
+void add_relative_speedups(View& view, const Bundle& bundle, const Quantity& quantity) {
+  const Runs runs = runs_of(bundle);
+  std::set<int> bases;
+  for (const Run* run : runs) {
+    const PublishedFigure* entry = published_entry(*run, quantity);
+    if (entry != nullptr && entry->speedup_base() > 1) bases.insert(entry->speedup_base());
+  }
+  for (const int base : bases) {
+    const std::string what = "Speed-up over " + nodes_text(base);
+    add_with_ideal(view, speedups(what, bundle, quantity, base), runs, base);
+  }
 }
 
 Chart efficiencies(const Bundle& bundle, const Quantity& quantity) {
@@ -148,7 +157,7 @@ bool problem_grows(const Runs& runs) {
 Topic scaling_topic(const Runs& runs) {
   Topic topic{"Speed-up, efficiency and time",
               "Speed-up is the time on one node over the time on p nodes. Efficiency is speed-up "
-              "over p."};
+              "over p. Both need a run on one node."};
   if (problem_grows(runs)) return topic;
   const std::vector<Quantity> quantities = quantities_of(runs);
   for (const Quantity& quantity : quantities) {
@@ -159,6 +168,7 @@ Topic scaling_topic(const Runs& runs) {
       if (quantity.is_time) {
         add_with_ideal(view, speedups("Speed-up", bundle, quantity), shown);
         add_chart(view, efficiencies(bundle, quantity), shown);
+        add_relative_speedups(view, bundle, quantity);
       }
       add_chart(view, values(bundle, quantity, Scale::log), shown);
       topic.views.push_back(std::move(view));
@@ -220,7 +230,6 @@ Topic lower_bound_topic(const Runs& runs) {
         series.points.push_back(own_point(*run, factor, run->nodes()));
         series.points.back().y /= run->lower_bound.value_or(missing);
       }
-
       chart.series.push_back(std::move(series));
     }
     topic.views.push_back({bundle.name});

@@ -32,16 +32,15 @@ Section scenario_section(const Group& scenario) {
 
 std::vector<Section> sections_of(const StudyResult& study, const std::vector<Run>& runs) {
   std::vector<Section> sections;
-
   for (const Group& scenario : scenarios_of(runs)) {
     Section section = scenario_section(scenario);
     if (!section.topics.empty()) sections.push_back(std::move(section));
   }
   if (study.leaderboard) sections.push_back(leaderboard_section(*study.leaderboard));
-  if (!study.agreement.empty()) {
-    sections.push_back(
-        {"agreement", "Agreement with published figures", {agreement_table(study.agreement)}});
-  }
+  Section agreement{"agreement", "Agreement with published figures",
+                    {agreement_table(study.agreement), comparison_table(runs)}};
+  std::erase_if(agreement.tables, [](const Table& table) { return table.rows.empty(); });
+  if (!agreement.tables.empty()) sections.push_back(std::move(agreement));
   return sections;
 }
 

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "tools/report/charts/topics.hpp"
+#include "tools/results/comparisons.hpp"
 
 namespace sparsecube::report {
 namespace {
@@ -38,16 +39,6 @@ double total_of(const Run& run, Number PhaseResult::*part) {
   return total;
 }
 
-/// The error of the published figure that is missed by most.
-double worst_error(const Run& run) {
-  double worst = missing;
-  for (const PublishedFigure& entry : run.published) {
-    if (!(std::abs(entry.error.value_or(missing)) <= std::abs(worst)))
-      worst = entry.error.value_or(missing);
-  }
-  return worst;
-}
-
 /// Needed only where a study has several.
 std::string scenario_cell(const Run& run, const std::vector<Run>& runs) {
   return runs.front().scenario == runs.back().scenario ? "" : run.scenario.name;
@@ -71,7 +62,6 @@ Table run_table(const std::vector<Run>& runs) {
                {"Factor nonzeros", Format::count},
                {"Iterations", Format::count},
                {"Node memory (kB)", Format::count},
-               {"Off published", Format::signed_percent},
                {"Status"}}};
   for (const Run& run : runs) {
     table.rows.push_back({1.0 * run.number, scenario_cell(run, runs), run.problem,
@@ -81,7 +71,7 @@ Table run_table(const std::vector<Run>& runs) {
                           total_of(run, &PhaseResult::messages),
                           total_of(run, &PhaseResult::bytes) / 1e3, run.figure("factor.nonzeros"),
                           run.figure("solution.iterations"), run.figure("peak_node_bytes") / 1e3,
-                          worst_error(run), status_of(run)});
+                          status_of(run)});
   }
   return without_blank_columns(std::move(table));
 }
@@ -111,6 +101,55 @@ Table warning_table(const std::vector<Run>& runs) {
   return table;
 }
 
+Table comparison_table(const std::vector<Run>& runs) {
+  Table table{"Each published figure",
+              "An error is ours / published - 1, of the two figures to its left. A speed-up is the "
+              "figure on the base nodes over the figure here.",
+              {{"Run", Format::count},
+               {"Table"},
+               {"Problem"},
+               {"Settings"},
+               {"Nodes", Format::count},
+               {"Quantity"},
+               {"Ours", Format::number},
+               {"Published", Format::number},
+               {"Error of time", Format::signed_percent},
+               {"Error of other figure", Format::signed_percent},
+               {"Base nodes", Format::count},
+               {"Our speed-up", Format::number},
+               {"Published speed-up", Format::number},
+               {"Error of speed-up", Format::signed_percent},
+               {"Note"}}};
+  for (const Run& run : runs) {
+    for (const PublishedFigure& entry : run.published) {
+      if (!entry.simulated) continue;
+      const Quantity quantity = quantity_at(entry.quantity);
+      std::vector<Cell> row{1.0 * run.number, entry.table, run.problem,
+                            listed({run.variant, seed_text(run)}), 1.0 * run.nodes(), quantity.name};
+      const double error = entry.error.value_or(missing);
+      const auto add = [&](bool applies, std::initializer_list<double> figures) {
+        for (const double figure : figures) row.emplace_back(applies ? figure : missing);
+      };
+      if (entry.quantity == "scaled_speedup") {
+        add(true, {missing, missing, missing, missing, 1, *entry.simulated, entry.value, error});
+      } else {
+        add(true, {*entry.simulated, entry.value});
+        add(quantity.is_time, {error});
+        add(!quantity.is_time, {error});
+        add(entry.compares_speedups(),
+            {1.0 * entry.speedup_base(), entry.simulated_speedup.value_or(missing),
+             entry.speedup.value_or(missing), entry.speedup_error.value_or(missing)});
+      }
+      const bool differs = entry.whole_run && entry.quantity != run.speedup_quantity();
+      const std::string of = "our speed-up: " + quantity_at(run.speedup_quantity()).name;
+      row.emplace_back(listed({entry.fitted ? "fitted" : "",
+                               differs ? of : "", entry.note}));
+      table.rows.push_back(std::move(row));
+    }
+  }
+  return without_blank_columns(std::move(table));
+}
+
 Table agreement_table(const std::vector<Agreement>& agreement) {
   Table table{"Errors",
               "The size of ours / published - 1. Nine rows in ten are within the 90th percentile.",
@@ -122,7 +161,7 @@ Table agreement_table(const std::vector<Agreement>& agreement) {
                {"90th percentile", Format::percent},
                {"Median error of speed-up", Format::percent},
                {"90th percentile", Format::percent}}};
-  for (const Agreement& entry : agreement) {
+  for (const Agreement& entry : of_like_figures(agreement)) {
     table.rows.push_back({entry.table, quantity_at(entry.quantity).name, entry.rows,
                           1.0 * entry.count, entry.median_error, entry.p90_error,
                           entry.median_speedup_error.value_or(missing),

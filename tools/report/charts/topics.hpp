@@ -60,6 +60,7 @@ Topic lower_bound_topic(const Runs& runs);
 
 Section leaderboard_section(const Leaderboard& board);
 Table agreement_table(const std::vector<Agreement>& agreement);
+Table comparison_table(const std::vector<Run>& runs);
 Table failure_table(const std::vector<Run>& runs);
 Table warning_table(const std::vector<Run>& runs);
 Table run_table(const std::vector<Run>& runs);
