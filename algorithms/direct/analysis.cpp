@@ -144,7 +144,8 @@ Layout analyse(const Graph& graph, const Stages& stages, sim::Multicomputer& com
     hooks.admit_factor(std::accumulate(counts.begin(), counts.end(), Count{0}));
   }
   layout.pattern = factor_pattern(layout.graph, layout.parent, &symbolic_work);
-  layout.mapping = map_columns(layout, stages, computer.machine());
+  const auto map = [&] { return map_columns(layout, stages, computer.machine()); };
+  layout.mapping = hooks.reuse_mapping ? hooks.reuse_mapping(layout, map) : map();
   redistribute_columns(layout, computer);
 
   const SymbolicProblem problem{layout.graph, layout.mapping, computer};

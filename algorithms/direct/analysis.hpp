@@ -9,12 +9,14 @@
 
 namespace sparsecube {
 
-/// How the program around the algorithms takes part in an analysis. Either may be empty.
+/// How the program around the algorithms takes part in an analysis. Each may be empty.
 struct AnalysisHooks {
   /// Returns the ordering of this graph from an earlier run, or calls the function given.
   std::function<Ordering(const Graph&, const std::function<Ordering()>&)> reuse_ordering;
   /// Gets the number of the factor's entries before any is stored, and throws if it is too large.
   std::function<void(Count)> admit_factor;
+  /// Like `reuse_ordering`, for the mapping of a layout that has its ordering and pattern.
+  std::function<Mapping(const Layout&, const std::function<Mapping()>&)> reuse_mapping;
 };
 
 /// Why the stages cannot run together on that many nodes, or nothing if they can.

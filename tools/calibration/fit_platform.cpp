@@ -1,6 +1,6 @@
 #include "tools/calibration/fit_platform.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "tools/heuristics/answers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/heuristics/answers.hpp"
 #include "tools/heuristics/users_heuristics.hpp"

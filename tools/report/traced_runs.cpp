@@ -1,6 +1,6 @@
 #include "tools/report/traced_runs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

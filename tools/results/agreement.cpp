@@ -60,7 +60,8 @@ std::vector<Agreement> of_like_figures(std::vector<Agreement> agreement) {
     all_times = false;
     entry.median_speedup_error = entry.p90_speedup_error = {};
   }
-  std::erase_if(agreement, [&](const auto& entry) { return entry.quantity == "all" && !all_times; });
+  std::erase_if(agreement,
+                [&](const auto& entry) { return entry.quantity == "all" && !all_times; });
   return agreement;
 }
 

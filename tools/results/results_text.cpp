@@ -165,7 +165,8 @@ std::string task_tables(const Named<Runs>& tasks) {
   std::string text;
   for (const auto& [task, runs] : tasks) {
     const RunResult& first = *runs.front();
-    text += first.scenario.title + (tasks.size() > 1 ? ": " + setting_text(first, "task", runs) : "");
+    text +=
+        first.scenario.title + (tasks.size() > 1 ? ": " + setting_text(first, "task", runs) : "");
     if (!varying_keys(runs).contains("platform") && !first.is_measured()) {
       text += " (on " + setting_text(first, "platform", runs) + ")";
     }

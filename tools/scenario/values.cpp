@@ -128,8 +128,9 @@ std::vector<Written> choice_sweep(const Key& key, const Json& given, const std::
     if (!is_own && option != "label") refuse_option(key, name, part.key(), specs, where);
     const std::string place = fmt::format(R"({}, option "{}")", where, option);
     if (choices.front().options.has(option)) throw InputError(place + " comes twice; keep one");
-    const std::vector<Plain> values = is_own ? plain_sweep(*spec, part.value(), place)
-        : std::vector<Plain>{checked_label(part.value(), place)};
+    const std::vector<Plain> values = is_own
+                                          ? plain_sweep(*spec, part.value(), place)
+                                          : std::vector<Plain>{checked_label(part.value(), place)};
     require_within_limit("runs", 1.0 * choices.size() * values.size(),
                          where + ": the number of runs");
     std::vector<Written> longer;

@@ -1,6 +1,6 @@
 #include "tools/sweep/execute.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/mapping/lower_bound.hpp"
 #include "sim/simgrid/simulator.hpp"
@@ -10,7 +10,6 @@
 #include "tools/problems/limits.hpp"
 #include "tools/sweep/host_memory.hpp"
 #include "tools/sweep/one_thread.hpp"
-#include "tools/sweep/ordering_cache.hpp"
 #include "tools/tasks/task.hpp"
 #include "tools/traces/trace_files.hpp"
 
@@ -96,12 +95,7 @@ class Execution {
 
   AnalysisHooks hooks() {
     AnalysisHooks hooks{.admit_factor = [this](Count entries) { admit_factor(entries); }};
-    if (surroundings_.orderings.empty()) return hooks;
-    hooks.reuse_ordering = [this](const Graph& graph, const std::function<Ordering()>& compute) {
-      const std::string method =
-          run_.text_of({"ordering", "seed"}) + run_.inputs.get("ordering.path");
-      return cached_ordering(surroundings_.orderings, method, graph, compute);
-    };
+    if (surroundings_.shared != nullptr) surroundings_.shared->lend_to(run_, hooks);
     return hooks;
   }
 

@@ -5,6 +5,7 @@
 
 #include "sim/multicomputer.hpp"
 #include "tools/scenario/plan.hpp"
+#include "tools/sweep/shared_work.hpp"
 #include "tools/sweep/workers.hpp"
 
 namespace sparsecube {
@@ -15,10 +16,10 @@ using MakeComputer = std::function<std::unique_ptr<sim::Multicomputer>(const sim
 
 /// What a run may use beside its plan.
 struct RunSurroundings {
-  MakeComputer make_computer;       ///< empty for the simulator
-  std::filesystem::path files;      ///< where its folder goes; empty to save nothing
-  std::filesystem::path orderings;  ///< a cache, or empty
-  ClaimMemory claim_memory;         ///< may be empty
+  MakeComputer make_computer;   ///< empty for the simulator
+  std::filesystem::path files;  ///< where its folder goes; empty to save nothing
+  const SharedWork* shared = nullptr;
+  ClaimMemory claim_memory;  ///< may be empty
 };
 
 /// A run's own folder, relative to the study's: runs/0005.

@@ -73,6 +73,7 @@ class Sweep {
     if (options_.make_computer) {
       for (const Job& job : jobs_) finish(job, {perform(job, {})});
     } else {
+      if (folder_) share_work();
       const WorkerPool pool{
           options_.jobs, options_.timeout,
           [this](int job, const ClaimMemory& claim) { return perform(jobs_[job], claim); },
@@ -111,14 +112,18 @@ class Sweep {
     for (const fs::directory_entry& entry : fs::directory_iterator(store(), absent)) {
       if (!valid.contains(entry.path())) outdated += fs::remove(entry.path(), absent);
     }
-    fs::create_directory(folder_->drafts() / "orderings", absent);
     if (options_.resume) options_.on_resume(done_, outdated);
+  }
+
+  void share_work() {
+    shared_.emplace(folder_->drafts() / "shared");
+    for (const Job& job : jobs_) shared_->expect(plan_.runs[job.runs.front()]);
   }
 
   std::string perform(const Job& job, const ClaimMemory& claim) const {
     RunSurroundings surroundings{.make_computer = options_.make_computer, .claim_memory = claim};
     if (folder_) surroundings.files = folder_->drafts();
-    if (folder_ && jobs_.size() > 1) surroundings.orderings = folder_->drafts() / "orderings";
+    if (shared_) surroundings.shared = &*shared_;
     return outcome_text(execute_run(plan_.runs[job.runs.front()], surroundings));
   }
 
@@ -163,6 +168,7 @@ class Sweep {
   OutputFolder* folder_;
   std::function<void(std::vector<RunResult>)> so_far_;
   std::vector<Job> jobs_;
+  std::optional<SharedWork> shared_;
   std::vector<std::optional<RunResult>> results_;  ///< for each run, once it has ended
   int done_ = 0;
   int failed_ = 0;

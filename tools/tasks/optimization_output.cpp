@@ -1,6 +1,6 @@
 #include "tools/tasks/optimization_output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/optimize/check/verification.hpp"
 #include "tools/problems/arrays.hpp"

@@ -1,6 +1,6 @@
 #include "tools/cli/mpi/calibrate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>

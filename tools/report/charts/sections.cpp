@@ -37,7 +37,8 @@ std::vector<Section> sections_of(const StudyResult& study, const std::vector<Run
     if (!section.topics.empty()) sections.push_back(std::move(section));
   }
   if (study.leaderboard) sections.push_back(leaderboard_section(*study.leaderboard));
-  Section agreement{"agreement", "Agreement with published figures",
+  Section agreement{"agreement",
+                    "Agreement with published figures",
                     {agreement_table(study.agreement), comparison_table(runs)}};
   std::erase_if(agreement.tables, [](const Table& table) { return table.rows.empty(); });
   if (!agreement.tables.empty()) sections.push_back(std::move(agreement));

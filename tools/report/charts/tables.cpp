@@ -124,8 +124,9 @@ Table comparison_table(const std::vector<Run>& runs) {
     for (const PublishedFigure& entry : run.published) {
       if (!entry.simulated) continue;
       const Quantity quantity = quantity_at(entry.quantity);
-      std::vector<Cell> row{1.0 * run.number, entry.table, run.problem,
-                            listed({run.variant, seed_text(run)}), 1.0 * run.nodes(), quantity.name};
+      std::vector<Cell> row{1.0 * run.number,  entry.table,
+                            run.problem,       listed({run.variant, seed_text(run)}),
+                            1.0 * run.nodes(), quantity.name};
       const double error = entry.error.value_or(missing);
       const auto add = [&](bool applies, std::initializer_list<double> figures) {
         for (const double figure : figures) row.emplace_back(applies ? figure : missing);
@@ -142,8 +143,7 @@ Table comparison_table(const std::vector<Run>& runs) {
       }
       const bool differs = entry.whole_run && entry.quantity != run.speedup_quantity();
       const std::string of = "our speed-up: " + quantity_at(run.speedup_quantity()).name;
-      row.emplace_back(listed({entry.fitted ? "fitted" : "",
-                               differs ? of : "", entry.note}));
+      row.emplace_back(listed({entry.fitted ? "fitted" : "", differs ? of : "", entry.note}));
       table.rows.push_back(std::move(row));
     }
   }

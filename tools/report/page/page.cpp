@@ -1,6 +1,6 @@
 #include "tools/report/page/page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <openssl/evp.h>
 
 #include <cmath>

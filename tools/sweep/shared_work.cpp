@@ -1,0 +1,99 @@
+#include "tools/sweep/shared_work.hpp"
+
+#include <fstream>
+
+#include "sim/errors.hpp"
+#include "tools/problems/files.hpp"
+
+namespace sparsecube {
+namespace fs = std::filesystem;
+namespace {
+
+/// A text that is equal for the runs that set these keys alike, and read the same files for them.
+std::string recipe_of(const PlannedRun& run, const std::vector<std::string>& keys) {
+  std::string recipe = run.text_of(keys);
+  for (const std::string& key : keys) {
+    for (const auto& [input, checksum] : run.inputs) {
+      if (input.starts_with(key)) recipe += checksum;
+    }
+    const auto choice = run.settings.choices.find(key);
+    if (choice != run.settings.choices.end() && choice->second.options.has("folder")) {
+      recipe += choice->second.options.text("folder");
+    }
+  }
+  return recipe;
+}
+
+std::string ordering_recipe(const PlannedRun& run) {
+  return recipe_of(run, {"problem", "ordering", "seed"});
+}
+
+std::string mapping_recipe(const PlannedRun& run) {
+  return recipe_of(run, {"problem", "ordering", "seed", "mapping", "platform", "nodes"});
+}
+
+template <class T>
+std::string_view bytes_of(const std::vector<T>& items) {
+  return {reinterpret_cast<const char*>(items.data()), items.size() * sizeof(T)};
+}
+
+std::string checksum_of(const Lists& lists) {
+  return sha256(bytes_of(lists.pointers)) + sha256(bytes_of(lists.indices));
+}
+
+/// Fills the lists from the file, or else by `compute`, and then the file from them.
+template <class... T>
+void load_or_compute(const fs::path& file, const std::function<void()>& compute,
+                     std::vector<T>&... lists) {
+  std::ifstream stream(file, std::ios::binary);
+  const auto load = [&](auto& list) {
+    std::size_t size = 0;
+    if (stream >> size && stream.ignore()) list.resize(size);
+    return stream.read(reinterpret_cast<char*>(list.data()), std::ssize(bytes_of(list))).good();
+  };
+  if ((load(lists) && ...)) return;
+  compute();
+  try {
+    write_file(file, ((std::to_string(lists.size()) + ' ').append(bytes_of(lists)) + ...));
+  } catch (const InputError&) {
+    return;  // The next run computes them again.
+  }
+}
+
+}  // namespace
+
+SharedWork::SharedWork(fs::path folder) : folder_(std::move(folder)) {}
+
+void SharedWork::expect(const PlannedRun& run) {
+  ++users_[ordering_recipe(run)];
+  ++users_[mapping_recipe(run)];
+}
+
+// A run may analyse several matrices, so a file is named after the matrix as well as the recipe.
+void SharedWork::lend_to(const PlannedRun& run, AnalysisHooks& hooks) const {
+  if (const std::string recipe = ordering_recipe(run); users_.at(recipe) > 1) {
+    hooks.reuse_ordering = [this, recipe](const Graph& graph, const auto& order) {
+      Ordering ordering;
+      std::vector<sim::Work> work;
+      const auto compute = [&] {
+        ordering = order();
+        work = {ordering.host_work};
+      };
+      load_or_compute(folder_ / sha256(recipe + checksum_of(graph)), compute, ordering.order, work);
+      ordering.host_work = work.at(0);
+      return ordering;
+    };
+  }
+  if (const std::string recipe = mapping_recipe(run); users_.at(recipe) > 1) {
+    hooks.reuse_mapping = [this, recipe](const Layout& layout, const auto& map) {
+      const std::string matrix =
+          checksum_of(layout.pattern) + sha256(bytes_of(layout.ordering.owner));
+      Mapping mapping;
+      const auto compute = [&] { mapping = map(); };
+      load_or_compute(folder_ / sha256(recipe + matrix), compute, mapping.owner, mapping.priority);
+      return mapping;
+    };
+  }
+}
+
+}  // namespace sparsecube
