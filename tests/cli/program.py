@@ -46,7 +46,8 @@ class ProgramTest(unittest.TestCase):
         """The results of a scenario, given as a file or as its contents."""
         if not isinstance(scenario, pathlib.Path):
             scenario = self.write("study.json", scenario)
-        self.call("run", scenario, "--out", out, "--no-report", *flags, status=status)
+        done = self.call("run", scenario, "--out", out, "--no-report", *flags, status=status)
+        self.printed = done.stdout
         return self.results(out)
 
     def require_data(self):

@@ -4,6 +4,7 @@ import fcntl
 import json
 import os
 import pathlib
+import random
 import resource
 import signal
 import subprocess
@@ -63,6 +64,24 @@ class Sweeps(ProgramTest):
         self.study(SWEEP, "--jobs", "1", out="one")
         self.study(SWEEP, "--jobs", "5", out="five")
         self.assertEqual(self.stored("one"), self.stored("five"))
+
+    def test_a_run_alone_gives_what_it_gives_in_a_sweep(self):
+        keys = {"problem": [GRID, {"name": "lshape", "size": 5}], "seed": [0, 3], "nodes": [3, 4],
+                "platform": ["ipsc2", "ideal"], "mapping": ["list-schedule", "wrap"],
+                "factor": ["fan-in", "fan-out"],
+                "cases": [{"ordering": "mmd"}, {"ordering": "kl-narrow", "nodes": 4}]}
+        runs = self.study(keys, "--jobs", "1")["runs"]
+        for run in random.Random(1).sample(runs, 12):
+            [alone] = self.study(run["settings"], out="alone")["runs"]
+            self.assertEqual(alone | {"number": run["number"]}, run)
+
+    def test_runs_share_a_mapping_unless_it_could_differ(self):
+        self.write("gated.py", GATED_MAPPING)
+        self.study({"problem": GRID, "nodes": [2, 3], "factor": ["fan-in", "fan-out"],
+                    "platform": ["ipsc2", "ideal"],
+                    "mapping": {"name": "external", "command": ["/usr/bin/python3", "gated.py"]}},
+                   "--allow-external", "--jobs", "1")
+        self.assertEqual(self.starts(), ["2", "3", "2", "3"])
 
     def test_resumes_after_being_killed(self):
         sweep = self.start_gated_sweep()

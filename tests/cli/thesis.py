@@ -17,11 +17,12 @@ class Thesis(ProgramTest):
         self.call("run", *(TABLES / f"table-5.{k}.json" for k in range(4, 10)), "--out", "out",
                   "--no-report")
         results = self.results()
-        for table in results["agreement"]:
-            if table["rows"] == "all":
-                together = table["table"] == "all"
-                self.assertLess(table["median_speedup_error"], 0.08 if together else 0.12, table)
-                self.assertLess(table["median_error"], 0.12, table)
+        errors = {entry["table"]: entry for entry in results["agreement"] if entry["rows"] == "all"}
+        self.assertEqual(list(errors), [f"5.{k}" for k in range(4, 10)] + ["all"])
+        for table, entry in errors.items():
+            self.assertGreaterEqual(entry["count"], 30, entry)
+            self.assertLess(entry["median_speedup_error"], 0.08 if table == "all" else 0.12, entry)
+            self.assertLess(entry["median_error"], 0.12, entry)
 
         def times(stage, name, nodes):
             return {run["settings"]["problem"]: run["phases"][stage]["time"]

@@ -3,15 +3,15 @@ import json
 import os
 import subprocess
 import sys
-import tempfile
 import time
 import unittest
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any, Callable
 
-PROGRAM = os.environ["SPARSECUBE"]
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples" / "python"
+from program import PROGRAM, SOURCE, ProgramTest
+
+EXAMPLES = SOURCE / "examples" / "python"
 SMALL = {"problem": {"name": "grid2d", "size": 3}, "nodes": 2}
 Json = dict[str, Any]
 
@@ -46,24 +46,11 @@ def is_running(process: int) -> bool:
         return False
 
 
-class Study(unittest.TestCase):
-    def setUp(self) -> None:
-        scratch = tempfile.TemporaryDirectory()
-        self.addCleanup(scratch.cleanup)
-        self.folder = Path(scratch.name)
-
-    def command(self, scenario: Json | Path, out: str = "out") -> list[str]:
+class Study(ProgramTest):
+    def study(self, scenario, *flags, **options):
         if isinstance(scenario, dict):
-            (self.folder / "scenario.json").write_text(json.dumps({**SMALL, **scenario}))
-            scenario = self.folder / "scenario.json"
-        return [PROGRAM, "run", str(scenario), "--no-report", "--out", str(self.folder / out)]
-
-    def study(self, scenario: Json | Path, *flags: str, status: int = 0, out: str = "out") -> Json:
-        done = subprocess.run([*self.command(scenario, out), "--allow-external", *flags],
-                              capture_output=True, text=True, timeout=600)
-        self.assertEqual(done.returncode, status, done.stdout + done.stderr)
-        self.printed = done.stdout
-        return json.loads((self.folder / out / "results.json").read_text())
+            scenario = SMALL | scenario
+        return super().study(scenario, "--allow-external", *flags, **options)
 
     def expect_failures(self, key: str, healthy: str, cases: list[tuple[Json, str]]) -> None:
         runs = self.study({key: [healthy] + [choice for choice, _ in cases]}, status=1)["runs"]
@@ -83,9 +70,8 @@ class Programs(Study):
             self.assertIn(name, self.printed)
 
     def test_nothing_runs_without_permission(self) -> None:
-        command = self.command({"mapping": ["wrap", shell("touch started")]})
-        done = subprocess.run(command, capture_output=True, text=True)
-        self.assertEqual(done.returncode, 2)
+        scenario = self.write("scenario.json", SMALL | {"mapping": ["wrap", shell("touch started")]})
+        done = self.call("run", scenario, status=2)
         self.assertIn("--allow-external", done.stderr)
         self.assertEqual(os.listdir(self.folder), ["scenario.json"])
 
@@ -148,7 +134,9 @@ class Programs(Study):
 
     def test_a_program_ends_with_the_study(self) -> None:
         hanging = shell("sleep 100 & echo $! >new; mv new child; wait")
-        with subprocess.Popen([*self.command({"mapping": hanging}), "--allow-external"]) as study:
+        scenario = self.write("scenario.json", SMALL | {"mapping": hanging})
+        with subprocess.Popen([PROGRAM, "run", scenario, "--allow-external"],
+                              cwd=self.folder) as study:
             self.assertTrue(soon((self.folder / "child").exists))
             study.kill()
         self.expect_child_to_end()

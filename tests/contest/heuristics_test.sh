@@ -1,4 +1,4 @@
 #!/bin/bash
 # Users' heuristics and the leaderboard, through the program.
 set -euo pipefail
-SPARSECUBE=$(realpath "$1/sparsecube") exec python3 -B tests/contest/heuristics.py
+SPARSECUBE_BUILD=$1 PYTHONPATH=tests/cli exec python3 -B tests/contest/heuristics.py

@@ -1,34 +1,14 @@
 """Each test asserts the paragraph "Finding" of one lesson in docs/lessons."""
 
-import json
 import pathlib
 import re
 import shlex
-import subprocess
-import sys
-import tempfile
 import unittest
 from typing import Any
 
-PROGRAM = sys.argv.pop(1)
+from program import SOURCE, ProgramTest
+
 Run = dict[str, Any]
-
-
-def run_command(command: str) -> list[Run]:
-    words = shlex.split(command.removesuffix(" --out results/exercise"))[1:]
-    with tempfile.TemporaryDirectory() as out:
-        options = ["--out", out, "--no-report"]
-        subprocess.run([PROGRAM, *words, *options], check=True, stdout=subprocess.DEVNULL)
-        runs: list[Run] = json.loads(pathlib.Path(out, "results.json").read_text())["runs"]
-    return runs
-
-
-def run_lesson(number: int) -> list[Run]:
-    """The runs of the lesson's command. That of its exercise must succeed too."""
-    (page,) = pathlib.Path("docs/lessons").glob(f"{number}-*.md")
-    command, exercise = re.findall(r"^build/sparsecube .*", page.read_text(), re.MULTILINE)
-    run_command(exercise)
-    return run_command(command)
 
 
 def the_run(runs: list[Run], **wanted: object) -> Run:
@@ -47,16 +27,27 @@ def phase(runs: list[Run], name: str, **wanted: object) -> dict[str, float]:
     return figures
 
 
-class Findings(unittest.TestCase):
+class Findings(ProgramTest):
+    def run_command(self, command: str) -> list[Run]:
+        _, _, scenario, *flags = shlex.split(command.removesuffix(" --out results/exercise"))
+        return self.study(pathlib.Path(scenario), *flags)["runs"]
+
+    def run_lesson(self, number: int) -> list[Run]:
+        """The runs of the lesson's command. That of its exercise must succeed too."""
+        (page,) = (SOURCE / "docs/lessons").glob(f"{number}-*.md")
+        command, exercise = re.findall(r"^build/sparsecube .*", page.read_text(), re.MULTILINE)
+        self.run_command(exercise)
+        return self.run_command(command)
+
     def test_1_a_message_costs_its_start_up(self) -> None:
-        (run,) = run_lesson(1)
+        (run,) = self.run_lesson(1)
         time = {(m["bytes"], m["hops"]): m["time"] for m in run["network"] if "hops" in m}
         self.assertLess(time[96, 1], 1.25 * time[8, 1])
         self.assertLess(time[8, 4], 1.25 * time[8, 1])
         self.assertGreater(128 * time[8, 1], 20 * time[1024, 1])
 
     def test_2_an_ordering_is_worth_more_than_eight_nodes(self) -> None:
-        runs = run_lesson(2)
+        runs = self.run_lesson(2)
         natural = the_run(runs, ordering="natural", nodes=1)["factor"]
         for ordering in ("level-nd", "mmd"):
             better = the_run(runs, ordering=ordering, nodes=1)["factor"]
@@ -68,7 +59,7 @@ class Findings(unittest.TestCase):
         )
 
     def test_3_subtrees_save_messages_and_keep_nodes_at_work(self) -> None:
-        runs = run_lesson(3)
+        runs = self.run_lesson(3)
         subtrees, wrap, block = (
             phase(runs, "factor", mapping=mapping, nodes=8)
             for mapping in ("subtree-subcube", "wrap", "block")
@@ -80,7 +71,7 @@ class Findings(unittest.TestCase):
         self.assertGreater(block["idle"], 2 / 3 * 8 * block["time"])
 
     def test_4_fan_out_waits_less_and_pays_more(self) -> None:
-        runs = run_lesson(4)
+        runs = self.run_lesson(4)
         for nodes in (8, 16):
             fan_in = phase(runs, "factor", factor="fan-in", nodes=nodes)
             fan_out = phase(runs, "factor", factor="fan-out", nodes=nodes)
@@ -90,7 +81,7 @@ class Findings(unittest.TestCase):
         self.assertGreater(fan_out["time"], fan_in["time"])
 
     def test_5_solves_have_the_messages_without_the_work(self) -> None:
-        runs = run_lesson(5)
+        runs = self.run_lesson(5)
         for run in runs:
             factor = run["phases"]["factor"]
             for solve in (run["phases"]["forward"], run["phases"]["backward"]):
@@ -103,7 +94,7 @@ class Findings(unittest.TestCase):
         self.assertGreater(backward["time"], phase(runs, "backward", nodes=8)["time"])
 
     def test_6_low_latency_changes_the_ranking(self) -> None:
-        runs = run_lesson(6)
+        runs = self.run_lesson(6)
 
         def time(name: str, factor: str, latency: float) -> float:
             return phase(runs, name, factor=factor, latency=latency, nodes=32)["time"]
