@@ -99,6 +99,58 @@ class Results(ProgramTest):
         self.assertAlmostEqual(entry["speedup_error"], base / ours / 2 - 1)
         self.assertAlmostEqual(results["agreement"][0]["median_error"], abs(entry["error"]))
 
+    def test_a_printed_error_follows_the_figures_that_it_compares(self):
+        self.write("paper.csv", "nodes,seconds\n2,0.5\n4,0.25\n")
+        _, two, four = self.study({"problem": GRID, "nodes": [1, 2, 4], "published": {
+            "file": "paper.csv", "measure": "phases.factor.time"}})["runs"]
+        ours = two["phases"]["factor"]["time"] / four["phases"]["factor"]["time"]
+        _, heading, _, _, row = (re.split(r"  +", line) for line in self.printed.splitlines()[:5])
+        self.assertEqual(list(zip(heading, row))[-5:-1], [
+            ("base nodes", "2"), ("our speed-up", f"{ours:.2f}"), ("published speed-up", "2.00"),
+            ("speed-up error", f"{ours / 2 - 1:+.1%}")])
+
+    def test_no_speedup_without_a_run_on_one_node(self):
+        self.write("owners.txt", "0\n" * 36)
+        self.write("s.json", {"problem": GRID, "nodes": [8, 16],
+                              "mapping": {"name": "file", "path": "owners.txt"}})
+        self.assertNotIn("speed-up", self.call("run", "s.json", "--out", "out").stdout)
+        self.assertNotIn("speedup", (self.folder / "out/results.csv").read_text())
+        figures = " ".join(path.name for path in self.folder.glob("out/figures/*"))
+        self.assertIn("time.svg", figures)
+        self.assertNotRegex(figures, "speed|efficiency")
+
+    def test_a_label_names_a_choice_and_changes_no_time(self):
+        plain = {"problem": GRID, "nodes": [1, 4], "mapping": ["wrap", "geist-ng"]}
+        self.write("s.json", plain | {
+            "problem": GRID | {"label": "mesh"}, "platform": {"name": "ipsc2", "label": "cube"},
+            "mapping": [{"name": "wrap", "label": "dealt"}, {"name": "geist-ng", "label": "usual"}]})
+        printed = self.call("run", "s.json", "--out", "named").stdout
+        named = self.results("named")
+        self.assertEqual([run["time"] for run in named["runs"]],
+                         [run["time"] for run in self.study(plain)["runs"]])
+        board = named["leaderboard"]
+        self.assertEqual(board["baseline"], "usual")
+        self.assertCountEqual([entry["name"] for entry in board["entries"]], ["dealt", "usual"])
+        for text in (printed, (self.folder / "named/figures/speed-up-mesh.svg").read_text()):
+            for label in ("mesh", "cube", "dealt", "usual"):
+                self.assertIn(label, text)
+            self.assertNotRegex(text, "grid2d|ipsc2|wrap|geist-ng|label=")
+
+    def test_choices_with_one_label_stay_apart(self):
+        mappings = [{"name": "geist-ng", "label": "a", "balance": [0.5, 0.9]},
+                    {"name": "geist-ng", "label": "wrap"}, "wrap"]
+        board = self.study({"problem": GRID, "mapping": mappings})["leaderboard"]
+        self.assertCountEqual([entry["name"] for entry in board["entries"]],
+                              ["a (balance=0.5)", "a (balance=0.9)", "wrap (name=geist-ng)", "wrap"])
+        self.assertIn("a balance=0.9", self.printed)
+
+    def test_a_label_is_one_text(self):
+        [run] = self.study({"problem": GRID}, "--set", "factor.label=this, too")["runs"]
+        self.assertEqual(run["settings"]["factor"], {"name": "fan-in", "label": "this, too"})
+        for label in (["a", "b"], " ", None):
+            self.write("s.json", {"problem": GRID | {"label": label}})
+            self.assertIn('"label" must be', self.call("check", "s.json", status=2).stderr)
+
     def test_files_of_format_1_still_open(self):
         shutil.copytree(SOURCE / "tests/cli/format-1", self.folder, dirs_exist_ok=True)
         self.assertEqual(self.call("report", "stored").stderr, "")

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""How the host's time and memory grow: scale.py [growth] [largest] [jobs]."""
+"""How the host's time and memory grow: scale.py [growth] [largest] [jobs] [sweep]."""
 
 import json
 import os
@@ -64,8 +64,20 @@ def jobs() -> None:
     print(f"one job {one:.1f} s, two jobs {two:.1f} s: {one / two:.2f} times as fast")
 
 
+def sweep() -> None:
+    """Sixty mappings in one study, against each as a command. They take turns, three times."""
+    common = ["--jobs", "1", "--set", "problem=netlib/25fv47", "--set", "nodes=16",
+              "--set", "timing_only=true", "--set", "mapping=geist-ng", "--set"]
+    balances = [f"{0.35 + k / 100:.2f}" for k in range(60)]
+    for _ in range(3):
+        together = run(*common, "mapping.balance=" + ",".join(balances)).processor_seconds
+        apart = sum(run(*common, f"mapping.balance={one}").processor_seconds for one in balances)
+        print(f"a run in a sweep {together / 60:.4f} s, as a command {apart / 60:.4f} s: "
+              f"{together / apart:.2f}", flush=True)
+
+
 if __name__ == "__main__":
-    BENCHMARKS = {"growth": growth, "largest": largest, "jobs": jobs}
+    BENCHMARKS = {"growth": growth, "largest": largest, "jobs": jobs, "sweep": sweep}
     for chosen in sys.argv[1:] or BENCHMARKS:
         if chosen not in BENCHMARKS:
             sys.exit(__doc__)

@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include <cmath>
+
 #include "sim/errors.hpp"
 #include "tests/support/paths.hpp"
 #include "tools/problems/files.hpp"
@@ -80,6 +82,56 @@ TEST(Charts, DrawSpeedupAndEfficiencyFromTheTimes) {
               ElementsAre(Pair(1, 100), Pair(2, 80), Pair(4, 50)));
 }
 
+TEST(Charts, DrawNoSpeedupWithoutTheRunOnOneNode) {
+  const std::string failed = R"({"status": "failed", "settings": {"nodes": 1, "problem": "p"}})";
+  const StudyResult alone = parsed(results_text({failed, run_text(8, 5), run_text(16, 5)}));
+  EXPECT_THROW(chart_titled(alone, "Speed-up: whole run"), std::runtime_error);
+  EXPECT_THROW(chart_titled(alone, "Efficiency: whole run"), std::runtime_error);
+  EXPECT_THAT(points_of(chart_titled(alone, "Time: whole run"), Mark::line),
+              ElementsAre(Pair(8, 5), Pair(16, 5)));
+
+  const std::string other = R"("problem": "q")";
+  const Chart mixed = chart_titled(
+      parsed(results_text(
+          {run_text(8, 5), run_text(16, 5), run_text(1, 6, other), run_text(8, 2, other)})),
+      "Speed-up: whole run");
+  EXPECT_THAT(points_of(mixed, Mark::line), ElementsAre(Pair(1, 1), Pair(8, 3)));
+  EXPECT_THAT(mixed.note, HasSubstr("no run on one node"));
+}
+
+TEST(Tables, KeepEachKindOfErrorInItsOwnColumnBesideItsFigures) {
+  const StudyResult results = parsed(results_text({run_text(4, 3, "", R"("published": [
+      {"quantity": "time", "simulated": 3, "value": 4, "error": -0.25, "base_nodes": 2,
+       "simulated_speedup": 1.5, "speedup": 1, "speedup_error": 0.5},
+      {"quantity": "scaled_speedup", "simulated": 2, "value": 1, "error": 1, "base_nodes": 1,
+       "simulated_speedup": 0.5, "speedup": 1, "speedup_error": -0.5}])")}));
+  const Table table = comparison_table(labelled(results.runs));
+  const auto figures_in = [&](const std::vector<Cell>& row) {
+    std::string all;
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      const auto* figure = std::get_if<double>(&row[k]);
+      if (figure != nullptr && !std::isnan(*figure)) {
+        all += fmt::format("{} {}; ", table.columns[k].title, *figure);
+      }
+    }
+    return all;
+  };
+  EXPECT_EQ(figures_in(table.rows.at(0)),
+            "Run 1; Nodes 4; Ours 3; Published 4; Error of time -0.25; Base nodes 2; "
+            "Our speed-up 1.5; Published speed-up 1; Error of speed-up 0.5; ");
+  EXPECT_EQ(figures_in(table.rows.at(1)),
+            "Run 1; Nodes 4; Base nodes 1; Our speed-up 2; Published speed-up 1; "
+            "Error of speed-up 1; ");
+}
+
+TEST(Tables, PoolOnlyTheErrorsOfTimes) {
+  const auto rows = [](const char* second) {
+    return agreement_table({{"1", "time"}, {"2", second}, {"all", "all"}}).rows.size();
+  };
+  EXPECT_EQ(rows("phases.factor.time"), 3U);
+  EXPECT_EQ(rows("scaled_speedup"), 2U);
+}
+
 TEST(Charts, DrawThePublishedQuantityAlsoWhereNoFigureIsPublished) {
   const auto run = [](int nodes, double time, double published, double speedup) {
     return run_text(
@@ -91,9 +143,11 @@ TEST(Charts, DrawThePublishedQuantityAlsoWhereNoFigureIsPublished) {
   const StudyResult results =
       parsed(results_text({run(2, 6, 5, 1), run(4, 3, 4, 1.25),
                            run_text(8, 99, "", R"("phases": {"a": {"time": 6, "calls": 3}})")}));
-  const Chart speedup = chart_titled(results, "Speed-up: a, one call");
-  EXPECT_THAT(points_of(speedup, Mark::line), ElementsAre(Pair(2, 2), Pair(4, 4), Pair(8, 6)));
-  EXPECT_THAT(points_of(speedup, Mark::published), ElementsAre(Pair(2, 2), Pair(4, 2.5)));
+  EXPECT_THROW(chart_titled(results, "Speed-up: a, one call"), std::runtime_error);
+  const Chart speedup = chart_titled(results, "Speed-up over 2 nodes: a, one call");
+  EXPECT_THAT(points_of(speedup, Mark::line), ElementsAre(Pair(2, 1), Pair(4, 2), Pair(8, 3)));
+  EXPECT_THAT(points_of(speedup, Mark::published), ElementsAre(Pair(2, 1), Pair(4, 1.25)));
+  for (const auto& [nodes, ideal] : points_of(speedup, Mark::guide)) EXPECT_EQ(ideal, nodes / 2);
   EXPECT_THAT(points_of(chart_titled(results, "Ours against published: a, one call"), Mark::dots),
               ElementsAre(Pair(5, 6), Pair(4, 3)));
 }
