@@ -131,7 +131,7 @@ class Results(ProgramTest):
         board = named["leaderboard"]
         self.assertEqual(board["baseline"], "usual")
         self.assertCountEqual([entry["name"] for entry in board["entries"]], ["dealt", "usual"])
-        for text in (printed, (self.folder / "named/figures/speed-up-mesh.svg").read_text()):
+        for text in (printed, (self.folder / "named/figures/s-speed-up-mesh.svg").read_text()):
             for label in ("mesh", "cube", "dealt", "usual"):
                 self.assertIn(label, text)
             self.assertNotRegex(text, "grid2d|ipsc2|wrap|geist-ng|label=")

@@ -91,10 +91,10 @@ TEST(Charts, DrawNoSpeedupWithoutTheRunOnOneNode) {
               ElementsAre(Pair(8, 5), Pair(16, 5)));
 
   const std::string other = R"("problem": "q")";
-  const Chart mixed = chart_titled(
-      parsed(results_text(
-          {run_text(8, 5), run_text(16, 5), run_text(1, 6, other), run_text(8, 2, other)})),
-      "Speed-up: whole run");
+  const Chart mixed =
+      chart_titled(parsed(results_text({run_text(8, 5), run_text(16, 5), run_text(1, 6, other),
+                                        run_text(8, 2, other)})),
+                   "Speed-up: whole run");
   EXPECT_THAT(points_of(mixed, Mark::line), ElementsAre(Pair(1, 1), Pair(8, 3)));
   EXPECT_THAT(mixed.note, HasSubstr("no run on one node"));
 }
