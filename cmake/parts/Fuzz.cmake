@@ -34,12 +34,14 @@ function(sparsecube_add_fuzzer name)
     COMMAND ${SPARSECUBE_CLANG} ${flags} ${program}.o ${archives}
             -Wl,--allow-multiple-definition -Wl,--as-needed
             ${SPARSECUBE_PACKAGES_LINK_LIBRARIES} ${SPARSECUBE_cholmod_LIBRARY}
-            ${SPARSECUBE_amd_LIBRARY} ${SPARSECUBE_metis_LIBRARY} $<TARGET_FILE:fmt::fmt> -o ${program})
+            ${SPARSECUBE_amd_LIBRARY} ${SPARSECUBE_metis_LIBRARY} ${SPARSECUBE_matio_LIBRARY}
+            $<TARGET_FILE:fmt::fmt> -o ${program})
   add_custom_target(fuzz_${name} DEPENDS ${program})
 endfunction()
 
 sparsecube_add_fuzzer(readers LIBRARIES sparsecube_problems sparsecube_core
-  PARSERS tools/problems/text/*.cpp tools/problems/formats/*.cpp tools/problems/forms.cpp
+  PARSERS tools/problems/text/*.cpp tools/problems/formats/*.cpp tools/problems/formats/saved/*.cpp
+          tools/problems/forms.cpp tools/problems/convexify.cpp
           algorithms/sparse/matrix.cpp sim/platform*.cpp sim/units.cpp sim/suggest.cpp)
 sparsecube_add_fuzzer(study LIBRARIES sparsecube_study sparsecube_problems sparsecube_core
   PARSERS tools/scenario/scenario.cpp tools/scenario/values.cpp tools/common/json.cpp

@@ -5,6 +5,7 @@
 
 #include "sim/platform.hpp"
 #include "tests/fuzz/target.hpp"
+#include "tools/problems/convexify.hpp"
 #include "tools/problems/formats/formats.hpp"
 #include "tools/problems/forms.hpp"
 
@@ -12,10 +13,6 @@ namespace sparsecube::fuzz {
 namespace {
 
 Source decoded(const std::string& bytes) { return decode({"input", bytes}, CodePage::latin1); }
-
-bool all_finite(const std::vector<double>& values) {
-  return std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); });
-}
 
 void check_matrix(const SparseMatrix& a, bool is_lower) {
   require(a.nonzeros() == length(a.values) && all_finite(a.values), "values are finite");
@@ -48,8 +45,12 @@ void check_program(const Program& program) {
 
 void problem_file(const std::string& bytes) {
   Warnings warnings;
-  const MatrixOrProgram contents = read_any_format(decoded(bytes), warnings);
-  if (const auto* program = std::get_if<Program>(&contents)) return check_program(*program);
+  MatrixOrProgram contents = read_any_format({"input", bytes}, warnings);
+  if (auto* program = std::get_if<Program>(&contents)) {
+    check_program(*program);
+    mend_rounded_convexity(*program, "input", warnings);
+    return check_program(*program);
+  }
   const auto& stored = std::get<StoredMatrix>(contents);
   check_matrix(stored.matrix, stored.is_lower_triangle);
   Choice choice{"input"};
@@ -96,12 +97,17 @@ void platform(const std::string& bytes) {
 
 }  // namespace
 
-// The four formats share an entry, as they do for users. Their corpora steer them apart.
+// The formats of problems share an entry, as they do for users. Their corpora steer them apart.
 std::map<std::string, Target> targets() {
   return {{"matrix_market", problem_file},
           {"harwell_boeing", problem_file},
           {"metis_graph", problem_file},
           {"mps", problem_file},
+          {"lp", problem_file},
+          {"edge_list", problem_file},
+          {"octave", problem_file},
+          {"matlab", problem_file},
+          {"numpy", problem_file},
           {"numbers", numbers},
           {"decomposition", decomposition},
           {"packed_text", packed_text},

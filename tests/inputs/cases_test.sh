@@ -17,6 +17,11 @@ declare -A says=(
   [unsymmetric.mtx]='not symmetric: entry \(1,2\)'
   [indefinite.mtx]='not positive definite.*column [12]'
   [cut-short.mtx]='5 entries were promised and 2 found'
+  [rank-one-q-8-digits.qps]='not convex, but by no more than the rounding'
+  [column-only-in-bounds.mps]='line 11: the column "spare" is not in COLUMNS'
+  [pulp-maximize.mps]='line 1: the objective is maximized'
+  [one-sided-roundoff.mtx]='symmetric only to within the rounding'
+  [glpk.lp]="constant 5 in GLPK's comment"
   [coin-exmip1.mps]='relaxed'
   [cuopt-var-bounds.mps]='first set.*bounds1'
 )
@@ -25,7 +30,7 @@ holds() { jq -e ".runs[0] | $1" "$scratch/out/results.json" >/dev/null; }
 
 gives() {
   local file=$1 expected=$2 task=interior-point code=0
-  [[ $file != *.mtx ]] || task=cholesky
+  [[ $expected != order* && $file != *.mtx ]] || task=cholesky
   rm -rf "$scratch/out"
   "$sparsecube" run --set "problem=$file" --set "task=$task" --set nodes=2 --no-report --quiet \
     --out "$scratch/out" >"$scratch/said" 2>&1 </dev/null || code=$?
@@ -33,6 +38,7 @@ gives() {
     refused) ((code == 2)) ;;
     "failed run") ((code == 1)) && holds '.status == "failed"' ;;
     solved) ((code == 0)) && holds '.check.passed and .problem.rows == 2 and .problem.nonzeros == 4' ;;
+    order*) ((code == 0)) && holds ".check.passed and .problem.rows == ${expected#order }" ;;
     infeasible | unbounded) ((code == 0)) && holds ".solution.status == \"$expected\"" ;;
     optimum*) ((code == 0)) && holds "(${expected#optimum }) as \$best | .solution |
       .status == \"optimal\" and (.objective - \$best | fabs) < 1e-6 * (1 + (\$best | fabs))" ;;
@@ -54,6 +60,23 @@ check() {
 while IFS=, read -r file expected _; do
   check "tests/inputs/cases/$file" "$expected"
 done < <(tail -n +2 tests/inputs/cases/expected.csv)
+
+while read -r file expected; do check "tests/inputs/$file" "$expected"; done <<'END'
+scaling-cases/rank-one-q-8-digits.qps optimum 0.04081632653061224
+scaling-cases/column-only-in-bounds.mps optimum 6
+scaling-cases/pulp-maximize.mps optimum 14
+scaling-cases/nested-format.rsa order 4
+scaling-cases/one-sided-roundoff.mtx order 3
+scaling-cases/scipy-unsigned.mtx order 5
+written/glpk.lp optimum 15
+written/pulp.lp optimum 10
+written/pyomo.lp optimum 11
+written/highs.lp optimum 11
+written/scipy-problem.mat order 3
+written/scipy-csr.npz order 3
+written/octave-sparse.txt order 3
+written/networkx.txt order 3
+END
 
 corners=${SPARSECUBE_DATA:-}/mps-corners
 if [[ -d $corners ]]; then

@@ -81,6 +81,24 @@ std::string mps_text(Index n, char gap) {
   return text + "ENDATA\n";
 }
 
+std::string lp_text(Index n) {
+  std::string text = "Minimize\n cost: x0\nSubject To\n";
+  for (Index i = 0; i < n; ++i) {
+    append(text, " r{}:", i);
+    for (Index k = 0; k < band_size(i, n); ++k) append(text, " + 1.{:09} x{}", digits(i, k), i + k);
+    text += " = 0\n";
+  }
+  return text + "End\n";
+}
+
+std::string edges_text(Index n) {
+  std::string text;
+  for (Index j = 0; j < n; ++j) {
+    for (Index k = 1; k < band_size(j, n); ++k) append(text, "{} {}\n", j, j + k);
+  }
+  return text;
+}
+
 std::string blocks_text(Index n) {
   std::string text = "BLOCK 1\n";
   for (Index i = 0; i < n; ++i) append(text, "r_{:06}\n", i);
@@ -141,6 +159,8 @@ std::vector<Reader> readers() {
       {"the same, gzip", [](const fs::path& path, Index n) { write_gzip(path, market_text(n)); }},
       {"Harwell-Boeing", plain(boeing_text)},
       {"METIS graph", plain(graph_text)},
+      {"edge list", plain(edges_text)},
+      {"LP", plain(lp_text)},
       {"free MPS", plain([](Index n) { return mps_text(n, '_'); })},
       {"fixed MPS", plain([](Index n) { return mps_text(n, ' '); })},
       {"MPS and .dec",

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tools/problems/formats/symmetry.hpp"
 #include "tools/problems/limits.hpp"
 
 namespace sparsecube {
@@ -35,19 +36,8 @@ double normal_entries(const SparseMatrix& a, double most) {
 }
 
 SymmetricMatrix require_finite(SymmetricMatrix a, const std::string& what) {
-  const auto is_finite = [](double value) { return std::isfinite(value); };
-  if (std::all_of(a.lower.values.begin(), a.lower.values.end(), is_finite)) return a;
+  if (all_finite(a.lower.values)) return a;
   throw InputError(what + " overflows; scale the values down");
-}
-
-SparseMatrix both_triangles(StoredMatrix stored) {
-  if (!stored.is_lower_triangle) return std::move(stored.matrix);
-  std::vector<Entry> entries = entries_of(stored.matrix);
-  for (std::size_t k = 0, lower = entries.size(); k < lower; ++k) {
-    const auto [i, j, value] = entries[k];
-    if (i != j) entries.push_back({j, i, value});
-  }
-  return assemble(stored.matrix.rows, stored.matrix.rows, entries);
 }
 
 /// Raises each diagonal entry that does not dominate its row, and returns how many there were.
@@ -95,10 +85,16 @@ void require_square(const SparseMatrix& a, const std::string& name) {
       a.rows, a.columns(), how_to_ask(name, "aat")));
 }
 
-void require_symmetric(const SparseMatrix& a, const std::string& name) {
-  const std::optional<Entry> odd = first_asymmetry(a);
-  if (!odd) return;
-  const auto [i, j] = std::minmax(odd->row, odd->column);
+SparseMatrix lower_triangle(const StoredMatrix& whole, const std::string& name,
+                            Warnings& warnings) {
+  const SparseMatrix& a = whole.matrix;
+  const std::optional<Asymmetry> odd = find_asymmetry(a, whole.written);
+  if (!odd) return select_entries(a, [](const Entry& entry) { return entry.row >= entry.column; });
+  if (odd->is_rounding) {
+    warnings.push_back(rounding_warning(*odd, name + ": the matrix"));
+    return symmetric_part(a);
+  }
+  const auto [i, j] = std::minmax(odd->entry.row, odd->entry.column);
   throw InputError(fmt::format(
       "{0}: the matrix is not symmetric: entry ({1},{2}) is {3}, but ({2},{1}) is {4}; give the "
       "problem as {5} for A + Aᵀ, or as {6} for A·Aᵀ + I",
@@ -115,11 +111,7 @@ SymmetricMatrix symmetric_form(StoredMatrix stored, const Choice& choice, Warnin
   if (form == "aat") return normal_form(both_triangles(std::move(stored)), name);
   require_square(stored.matrix, name);
   if (form == "a-plus-at") return sum_form(both_triangles(std::move(stored)), name, warnings);
-  if (!stored.is_lower_triangle) {
-    require_symmetric(stored.matrix, name);
-    stored.matrix =
-        select_entries(stored.matrix, [](const Entry& entry) { return entry.row >= entry.column; });
-  }
+  if (!stored.is_lower_triangle) stored.matrix = lower_triangle(stored, name, warnings);
   if (stored.is_pattern) return with_dominant_values(stored.matrix);
   return {std::move(stored.matrix)};
 }

@@ -8,7 +8,8 @@
 namespace sparsecube {
 
 /// The symmetric matrix that a file stands for, or the one that the option `form` makes of it.
-/// Throws InputError, which tells of that option, if the matrix is rectangular or unsymmetric.
+/// Throws InputError, which tells of that option, if the matrix is rectangular, or is further from
+/// symmetric than rounding explains.
 SymmetricMatrix symmetric_form(StoredMatrix stored, const Choice& choice, Warnings& warnings);
 
 /// A·Aᵀ + I, refused before it is stored if it is over the limits. `name` starts the message.

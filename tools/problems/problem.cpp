@@ -2,6 +2,7 @@
 
 #include <new>
 
+#include "tools/problems/convexify.hpp"
 #include "tools/problems/data/lookup.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/formats/formats.hpp"
@@ -18,7 +19,7 @@ MatrixOrProgram read_problem_file(const Choice& choice, const ProblemSearch& sea
   problem.file = find_problem_file(choice.name, search);
   Source stored = read_stored(problem.file);
   problem.checksum = sha256(stored.text);
-  return read_any_format(problem_text(std::move(stored)), problem.warnings);
+  return read_any_format(std::move(stored), problem.warnings);
 }
 
 void apply_file_options(MatrixOrProgram contents, const Choice& choice, const ProblemSearch& search,
@@ -70,6 +71,7 @@ Problem load_problem(const Choice& choice, const ProblemSearch& search, Count se
     }
     Problem problem;
     apply_file_options(read_problem_file(choice, search, problem), choice, search, problem);
+    if (problem.program) mend_rounded_convexity(*problem.program, choice.name, problem.warnings);
     return problem;
   });
 }

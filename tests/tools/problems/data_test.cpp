@@ -5,6 +5,8 @@
 #include "tests/tools/problems/packing.hpp"
 #include "tests/tools/problems/reading.hpp"
 #include "tools/problems/data/catalogue.hpp"
+#include "tools/problems/data/fingerprint.hpp"
+#include "tools/problems/data/lookup.hpp"
 #include "tools/problems/data_sets.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/text/extensions.hpp"
@@ -67,11 +69,37 @@ TEST(Manifest, TheCatalogueAgreesWithIt) {
     const Count zeros = mention == std::string::npos ? 0 : std::stol(row.note.substr(mention + 15));
     EXPECT_EQ(entry.size.rows, std::stol(row.rows));
     EXPECT_EQ(entry.size.nonzeros, std::stol(row.nonzeros) - zeros) << row.path;
-    if (entry.extension == ".tar.gz") continue;
+    if (entry.is_archive()) continue;
     EXPECT_EQ(entry.checksum, row.checksum);
     EXPECT_EQ(entry.url(), "https://raw.githubusercontent.com/" + row.repository + "/" +
                                row.commit + "/" + row.upstream_path);
   }
+}
+
+Fingerprint fingerprint_of_bytes(const std::string& bytes) {
+  return fingerprint_of(std::get<StoredMatrix>(Reading(bytes).contents));
+}
+
+TEST(Manifest, EveryArchivedMatrixHasItsDigest) {
+  REQUIRE_DATA();
+  int archives = 0;
+  for (const CatalogueEntry& entry : catalogue()) {
+    if (!entry.is_archive()) continue;
+    ++archives;
+    const auto file = find_problem_file(entry.full_name(), {.data = data_folder()});
+    EXPECT_EQ(fingerprint_of_bytes(read_stored(file).text).digest, entry.checksum) << file;
+  }
+  EXPECT_EQ(archives, 55);
+}
+
+TEST(Fingerprint, IsOfTheMatrixAndNotOfItsSpelling) {
+  const std::string banner = "%%MatrixMarket matrix coordinate real ";
+  const std::string digest =
+      sha256("2 2\n1 1 4.00000000000000e+00\n2 1 5.00000000000000e-01\n1 2 5.00000000000000e-01\n");
+  EXPECT_EQ(fingerprint_of_bytes(banner + "symmetric\n2 2 2\n1 1 4\n2 1 .5\n").digest, digest);
+  EXPECT_EQ(
+      fingerprint_of_bytes(banner + "general\n2 2 4\n1 2 5e-1\n2 2 0\n2 1 .5\n1 1 4.\n").digest,
+      digest);
 }
 
 TEST(Manifest, OneMatrixIsTheSameInEveryFormat) {
@@ -156,10 +184,28 @@ std::string fetch_failure(const std::string& what, const LoopbackServer& server,
   return refusal_by<RunError>([&] { fetch_data({what, to.path(), server.url()}); });
 }
 
+/// The true LFAT5, with its first value times `factor`.
+std::string true_archive(double factor = 1) {
+  SparseMatrix a = load_problem({"spd/LFAT5"}, {.data = data_folder()}, 0).matrix.value().lower;
+  a.values[0] *= factor;
+  return packed("ustar", "gzip",
+                {{"LFAT5/LFAT5.mtx", replaced(coordinate_text(a, ""), "general", "symmetric")}});
+}
+
+TEST(Fetch, RefusesAMatrixWithOneValueChanged) {
+  REQUIRE_DATA();
+  const LoopbackServer server(
+      {{"/spd/LFAT5.tar.gz", http_answer("200 OK", true_archive(1 + 1e-12))}});
+  const Scratch cache;
+  EXPECT_THAT(fetch_failure("spd/LFAT5", server, cache), HasSubstr("holds another matrix"));
+  EXPECT_TRUE(std::filesystem::is_empty(cache.path()));
+}
+
 TEST(Fetch, DownloadsWhatIsMissingOrDamaged) {
+  REQUIRE_DATA();
   const LoopbackServer server(
       {{"/spd/LFAT5.tar.gz", http_answer("302 Found\r\nLocation: /moved", "")},
-       {"/moved", http_answer("200 OK", small_archive(16))}});
+       {"/moved", http_answer("200 OK", true_archive())}});
   const Scratch cache;
   std::string report;
   const FetchRequest request{"spd/LFAT5", cache.path(), server.url(),
@@ -179,6 +225,7 @@ TEST(Fetch, KeepsNothingOfAWrongOrPartialDownload) {
   const std::string whole = http_answer("200 OK", small_archive(16));
   const std::vector<std::pair<std::string, std::string>> cases{
       {whole.substr(0, whole.size() - 20), "20 bytes remaining"},
+      {whole, "holds another matrix than spd/LFAT5"},
       {http_answer("200 OK", small_archive(15)),
        "with 44 nonzeros, but should be 14 by 14 with 46"},
       {http_answer("200 OK", "<html>Log in</html>"), "line 1"},

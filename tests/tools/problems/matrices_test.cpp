@@ -32,6 +32,8 @@ TEST(MatrixMarket, ReadsEveryKind) {
         std::string("% CHOLMOD\n2 2 3 -1\n1 1 4\n2 1 -1\n2 2 5\n")}) {
     EXPECT_EQ(Reading(text).rows(), symmetric) << text;
   }
+  EXPECT_EQ(Reading(market("coordinate unsigned-integer general", "1 1 1\n1 1 7\n")).rows(),
+            Rows{{7}});
   EXPECT_EQ(Reading(market("array real general", "2 3\n1\n2\n3\n4\n5\n6\n")).rows(),
             (Rows{{1, 3, 5}, {2, 4, 6}}));
   EXPECT_EQ(Reading(market("array real skew-symmetric", "2 2\n7\n")).rows(),
@@ -103,6 +105,19 @@ TEST(HarwellBoeing, ReadsNumbersAsFortranDoes) {
             (Rows{{0, -7}, {7, 0}}));
 }
 
+TEST(HarwellBoeing, FollowsGapsAndGroupsInFormats) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"(1X,3I1) (1X,3I1) (1X,3F3.1)", " 134\n 122\n 4.02.55.0\n"},
+      {"3(1X,I1) 3(1X,I1) 3(1X,F3.1)", " 1 3 4\n 1 2 2\n 4.0 2.5 5.0\n"},
+      {"(T3,3I1) (3(I1.1,:)) (3(1P,ES7.1E2))", "  134\n122\n4.0E+002.5E+005.0E+00\n"},
+      // A later line starts at the last group.
+      {"(2X,2(I1)) (I1,1X,I1) (1X,2(F3.1))", "  13\n4\n1 2\n2\n 4.02.5\n5.0\n"}};
+  for (const auto& [formats, body] : cases) {
+    EXPECT_EQ(Reading(boeing("RSA 2 2 3", formats, body)).rows(), (Rows{{4, 2.5}, {2.5, 5}}))
+        << formats;
+  }
+}
+
 TEST(HarwellBoeing, SumsElements) {
   const Reading elements(boeing("RSE 3 2 4 6", "(3I2) (4I2) (6F5.1)",
                                 " 1 3 5\n 1 2 3 2\n  2.0 -1.0  2.0  3.0 -0.5  2.0\n"));
@@ -134,12 +149,12 @@ TEST(MetisGraph, ReadsEveryWeightingAndVerticesAlone) {
 }
 
 TEST(MetisGraph, RefusesAnInconsistentGraph) {
-  EXPECT_THAT(refusal_of("3 2\n2 3\n1\n2\n"),
-              HasSubstr("line 2: vertex 1 lists 3, but 3 does not"));
-  EXPECT_THAT(refusal_of("2 2\n2\n1\n"), HasSubstr("line 1: 2 edges were promised and 1 found"));
-  EXPECT_THAT(refusal_of("2 1\n1 2\n1\n"), HasSubstr("line 2: vertex 1 lists itself"));
-  EXPECT_THAT(refusal_of("2 2\n2 2\n1 1\n"), HasSubstr("lists 2 twice"));
-  EXPECT_THAT(refusal_of("9 1\n2\n1\n"), HasSubstr("9 vertices were promised and 2 found"));
+  const auto refusal = [](const std::string& text) { return refusal_of(text, "in.graph"); };
+  EXPECT_THAT(refusal("3 2\n2 3\n1\n2\n"), HasSubstr("line 2: vertex 1 lists 3, but 3 does not"));
+  EXPECT_THAT(refusal("2 2\n2\n1\n"), HasSubstr("line 1: 2 edges were promised and 1 found"));
+  EXPECT_THAT(refusal("2 1\n1 2\n1\n"), HasSubstr("line 2: vertex 1 lists itself"));
+  EXPECT_THAT(refusal("2 2\n2 2\n1 1\n"), HasSubstr("lists 2 twice"));
+  EXPECT_THAT(refusal("9 1\n2\n1\n"), HasSubstr("9 vertices were promised and 2 found"));
 }
 
 Problem load_market(const std::string& kind, const std::string& body,

@@ -66,10 +66,28 @@ TEST(Mps, ReadsTheObjectiveItsSenseAndItsConstant) {
        {"OBJSENSE MAX\n", "NAME\nobjsense\n    Maximize\n", "OBJSENSE\nMAX\n"}) {
     EXPECT_TRUE(Reading(sense + body).program().maximize) << sense;
   }
-  EXPECT_THAT(Reading("*SENSE:Maximize\n" + body).warnings, ElementsAre(HasSubstr("OBJSENSE MAX")));
   const Reading second("OBJNAME r\n" + mps_with("", "N"));
   EXPECT_THAT(second.program().objective, ElementsAre(3, 4));
   EXPECT_THAT(second.warnings, ElementsAre(HasSubstr("other N rows such as \"cost\" are ignored")));
+}
+
+TEST(Mps, ObeysTheCommentOfPulpUnlessOverruled) {
+  const Reading obeyed("*SENSE:Maximize\n" + mps_with(""));
+  EXPECT_TRUE(obeyed.program().maximize);
+  EXPECT_THAT(obeyed.warnings, ElementsAre(HasSubstr("line 1: the objective is maximized")));
+  const Reading overruled("*SENSE:Maximize\nOBJSENSE MIN\n" + mps_with(""));
+  EXPECT_FALSE(overruled.program().maximize);
+  EXPECT_THAT(overruled.warnings, ElementsAre(HasSubstr("overruled by OBJSENSE")));
+}
+
+TEST(Mps, AColumnMayAppearOnlyInBounds) {
+  for (const char* bound : {" UP s z 4", " UP z 4", " UP s z 4\n LO s z 0"}) {
+    const Reading reading(mps_with(std::string("BOUNDS\n") + bound));
+    EXPECT_THAT(reading.program().column_names, ElementsAre("x", "y", "z"));
+    EXPECT_THAT(reading.program().column_upper, ElementsAre(infinity, infinity, 4));
+    EXPECT_THAT(reading.warnings, ElementsAre(HasSubstr("line 8: the column \"z\" is not in")));
+  }
+  EXPECT_EQ(Reading(mps_with("BOUNDS\n FR s z")).program().column_lower[2], -infinity);
 }
 
 TEST(Mps, RelaxesMarkedColumnsAndDropsZeros) {
@@ -77,6 +95,7 @@ TEST(Mps, RelaxesMarkedColumnsAndDropsZeros) {
   EXPECT_THAT(reading.program().column_names, ElementsAre("x", "y", "z", "w"));
   EXPECT_EQ(reading.program().matrix.nonzeros(), 3);
   EXPECT_THAT(reading.warnings, ElementsAre(HasSubstr("(1 here) are relaxed")));
+  EXPECT_THAT(reading.warnings, ElementsAre(HasSubstr("gets the bounds [0, infinity)")));
 }
 
 TEST(Mps, ReadsAnySpacingAndKeywordsAsNames) {
@@ -126,7 +145,6 @@ TEST(Mps, RefusalsNameTheLineAndTheCause) {
       {" z r", "line 7: expected a column"},
       {"RHS\n b r 1\n b r 2", "line 9: the row \"r\" is given two values"},
       {"RHS\n b r 1e30", "line 8: no value can meet"},
-      {"BOUNDS\n UP s z 1", "line 8: the column \"z\" is not declared"},
       {"BOUNDS\n UP s x", "line 8: a number is missing"},
       {"BOUNDS\n XX s x 1", "line 8: unknown bound type"},
       {"BOUND", "line 7: unknown section"},

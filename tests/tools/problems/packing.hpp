@@ -11,13 +11,13 @@ namespace sparsecube::test {
 
 using Members = std::vector<std::pair<std::string, std::string>>;
 
-/// `format` is "raw" or "ustar", and `filter` is "gzip", "bzip2" or "xz".
+/// `format` is "raw", "ustar" or "zip", and `filter` is "none", "gzip", "bzip2" or "xz".
 inline std::string packed(const char* format, const char* filter, const Members& members) {
   std::string bytes(1 << 20, '\0');
   std::size_t used = 0;
   archive* const writer = archive_write_new();
   archive_write_set_format_by_name(writer, format);
-  archive_write_add_filter_by_name(writer, filter);
+  if (filter != std::string("none")) archive_write_add_filter_by_name(writer, filter);
   archive_write_open_memory(writer, bytes.data(), bytes.size(), &used);
   for (const auto& [name, contents] : members) {
     archive_entry* const entry = archive_entry_new();

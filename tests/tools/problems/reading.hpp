@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "tests/support/paths.hpp"
 #include "tools/problems/formats/formats.hpp"
 #include "tools/problems/limits.hpp"
 
@@ -21,10 +22,10 @@ inline Rows rows_of(const SparseMatrix& a, bool mirrored = false) {
   return rows;
 }
 
-/// What the readers make of some bytes in a file named "in".
+/// What the readers make of some bytes in a file.
 struct Reading {
-  explicit Reading(const std::string& bytes)
-      : contents(read_any_format(problem_text({"in", bytes}), warnings)) {}
+  explicit Reading(const std::string& bytes, const std::string& name = "in")
+      : contents(read_any_format({name, bytes}, warnings)) {}
 
   Program program() const { return std::get<Program>(contents); }
   Rows rows() const {
@@ -36,6 +37,14 @@ struct Reading {
   MatrixOrProgram contents;
 };
 
+inline std::string sample_bytes(const std::string& file) {
+  return read_stored(source_folder() / "tests/inputs/written" / file).text;
+}
+
+inline Reading written_by_another_program(const std::string& file) {
+  return Reading(sample_bytes(file), file);
+}
+
 template <class Error = InputError, class Action>
 std::string refusal_by(Action action) {
   try {
@@ -46,8 +55,8 @@ std::string refusal_by(Action action) {
   return "nothing was refused";
 }
 
-inline std::string refusal_of(const std::string& bytes) {
-  return refusal_by([&] { return Reading(bytes); });
+inline std::string refusal_of(const std::string& bytes, const std::string& name = "in") {
+  return refusal_by([&] { return Reading(bytes, name); });
 }
 
 inline std::string replaced(std::string text, const std::string& from, const std::string& to) {

@@ -2,6 +2,7 @@
 
 #include "tools/problems/data/catalogue.hpp"
 #include "tools/problems/data/download.hpp"
+#include "tools/problems/data/fingerprint.hpp"
 #include "tools/problems/data/lookup.hpp"
 #include "tools/problems/data_sets.hpp"
 #include "tools/problems/files.hpp"
@@ -26,25 +27,28 @@ std::vector<CatalogueEntry> entries_named(const std::string& what) {
       fmt::format("unknown data set or problem \"{}\"; {}", what, suggest(what, names)));
 }
 
-/// Copies of a matrix differ in whether they store its explicit zeros, so those are left out.
 void verify_matrix(const CatalogueEntry& entry, const Source& source) {
   Warnings unused;
-  StoredMatrix stored = read_matrix_market(problem_text(source), unused);
-  SparseMatrix a = select_entries(stored.matrix, [](const Entry& e) { return e.value != 0; });
-  const Count rows = a.rows;
-  const Count columns = a.columns();
-  const Count nonzeros =
-      stored.is_lower_triangle ? SymmetricMatrix{std::move(a)}.nonzeros() : a.nonzeros();
+  const MatrixOrProgram contents = read_text_format(problem_text(source), unused);
+  const auto* const stored = std::get_if<StoredMatrix>(&contents);
+  if (stored == nullptr) throw RunError(source.name + " holds a program, but should hold a matrix");
+  const auto [found, digest] = fingerprint_of(*stored);
   const ProblemSize& size = entry.size;
-  if (rows == size.rows && columns == size.columns && nonzeros == size.nonzeros) return;
-  throw RunError(fmt::format("{} is {} by {} with {} nonzeros, but should be {} by {} with {}",
-                             source.name, rows, columns, nonzeros, size.rows, size.columns,
-                             size.nonzeros));
+  if (found.rows != size.rows || found.columns != size.columns || found.nonzeros != size.nonzeros) {
+    throw RunError(fmt::format("{} is {} by {} with {} nonzeros, but should be {} by {} with {}",
+                               source.name, found.rows, found.columns, found.nonzeros, size.rows,
+                               size.columns, size.nonzeros));
+  }
+  if (digest == entry.checksum) return;
+  throw RunError(
+      fmt::format("{} holds another matrix than {}: the checksum (SHA-256 digest) of its entries "
+                  "is {}, but should be {}",
+                  source.name, entry.full_name(), digest, entry.checksum));
 }
 
 /// Throws RunError unless `source` is the entry's problem.
 void verify(const CatalogueEntry& entry, const Source& source) {
-  if (!entry.checksum.empty()) {
+  if (!entry.is_archive()) {
     if (sha256(source.text) == entry.checksum) return;
     throw RunError(fmt::format("{} has the wrong checksum: its SHA-256 is {}, but should be {}",
                                source.name, sha256(source.text), entry.checksum));

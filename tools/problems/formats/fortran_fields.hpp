@@ -1,21 +1,13 @@
 #pragma once
 
+#include <span>
 #include <string_view>
 
+#include "tools/problems/formats/fortran_format.hpp"
+#include "tools/problems/formats/rounding.hpp"
 #include "tools/problems/text/lines.hpp"
 
 namespace sparsecube {
-
-/// A Fortran format of one repeated field, such as (16I5) or (1P,4D20.12).
-struct FortranFormat {
-  int fields = 1;  ///< on a line
-  int width = 0;
-  int decimals = 0;  ///< implied in a number that has no point
-  int scale = 0;     ///< the power of ten that divides a number that has no exponent
-};
-
-/// Fails on the current line if `text`, which is without its parentheses, is of another kind.
-FortranFormat parse_fortran_format(std::string_view text, const Lines& lines);
 
 /// The fields of one array, which starts on the next line.
 class FortranFields {
@@ -28,18 +20,25 @@ class FortranFields {
   double next_real();
   /// The first line on which a number had its decimal point implied, or 0.
   Count implied_point_line() const { return implied_point_line_; }
+  /// The decimals that were implied there.
+  int implied_decimals() const { return implied_decimals_; }
+  /// Of the reals that had neither their point implied nor a scale.
+  const WrittenDigits& written() const { return written_; }
 
  private:
   void start_line();
 
   Lines& lines_;
-  FortranFormat format_;
+  const FortranFormat& format_;
   Count count_;
   std::string_view what_;
   Count taken_ = 0;
   Count implied_point_line_ = 0;
-  Count left_on_line_ = 0;
-  std::string_view rest_;
+  int implied_decimals_ = 0;
+  WrittenDigits written_;
+  std::span<const FortranField> left_on_line_;
+  FortranField field_;      ///< the last one taken
+  std::string_view words_;  ///< that are left, on a line that is read by words
   bool is_spaced_ = false;
 };
 

@@ -17,6 +17,11 @@ bool is_matrix_type(std::string_view word) {
   return word.size() == 3 && has(0, "rcipq") && has(1, "suhzr") && has(2, "ae");
 }
 
+bool starts_with_format(std::string_view line) {
+  const std::size_t open = line.find('(');
+  return open != std::string_view::npos && line.find_first_not_of(" \t0123456789Pp,") == open;
+}
+
 /// Moves to the line of the matrix type, and returns the counts of cards on the line before. The
 /// title may be blank.
 std::optional<Words> find_type_line(Lines& lines) {
@@ -25,7 +30,7 @@ std::optional<Words> find_type_line(Lines& lines) {
     const Words words(lines.text());
     Lines ahead = lines;
     if (is_matrix_type(words[0]) && parse_real(before[0]) && ahead.next_content("") &&
-        trim(ahead.text()).starts_with('(')) {
+        starts_with_format(ahead.text())) {
       return before;
     }
     before = words;
@@ -33,14 +38,17 @@ std::optional<Words> find_type_line(Lines& lines) {
   return {};
 }
 
-/// What stands in each outermost pair of parentheses.
-std::vector<std::string_view> parenthesized(std::string_view line) {
+/// Each outermost pair of parentheses, with any count before it, as in 4(1X,I5).
+std::vector<std::string_view> formats_on(std::string_view line) {
   std::vector<std::string_view> parts;
   std::size_t start = 0;
   Count depth = 0;
   for (std::size_t k = 0; k < line.size(); ++k) {
-    if (line[k] == '(' && depth++ == 0) start = k + 1;
-    if (line[k] == ')' && --depth == 0) parts.push_back(line.substr(start, k - start));
+    if (depth == 0 && (is_blank(line[k]) || (line[k] == ',' && k == start))) start = k + 1;
+    if (line[k] == '(') ++depth;
+    if (line[k] != ')' || --depth != 0) continue;
+    parts.push_back(line.substr(start, k + 1 - start));
+    start = k + 1;
   }
   return parts;
 }
@@ -72,7 +80,7 @@ class BoeingReader {
     has_vectors_ = parse_real((*cards)[4]).value_or(0) > 0;
     read_type(Words(lines_.text()));
     lines_.next_content("");
-    const std::vector<std::string_view> formats = parenthesized(lines_.text());
+    const std::vector<std::string_view> formats = formats_on(lines_.text());
     const std::size_t needed = listing_.is_pattern ? 2 : 3;
     if (formats.size() < needed) lines_.fail(fmt::format("expected {} Fortran formats", needed));
     for (std::size_t k = 0; k < needed; ++k) formats_[k] = parse_fortran_format(formats[k], lines_);
@@ -82,7 +90,7 @@ class BoeingReader {
   void read_type(const Words& words) {
     const char field = lower_case(words[0][0]);
     const char symmetry = lower_case(words[0][1]);
-    if (field == 'c') lines_.fail("complex values are not supported; give a real matrix");
+    if (field == 'c') lines_.fail(complex_refusal);
     listing_.is_pattern = field == 'p' || field == 'q';
     if (symmetry == 's' || symmetry == 'h') listing_.symmetry = Symmetry::symmetric;
     if (symmetry == 'z') listing_.symmetry = Symmetry::skew;
@@ -130,6 +138,7 @@ class BoeingReader {
     for (Index j = 0; j < lists_; ++j) {
       for (const Index i : pattern_[j]) add_entry(i, j, values);
     }
+    listing_.written = values.written();
     warn_of_implied_points(values);
   }
 
@@ -139,7 +148,7 @@ class BoeingReader {
         values.implied_point_line(),
         fmt::format(
             "values with no decimal point get one before their last {} digits, as in Fortran",
-            formats_[2].decimals)));
+            values.implied_decimals())));
   }
 
   /// Each element is a small dense matrix, by columns, on the variables of its list.

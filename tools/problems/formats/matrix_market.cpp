@@ -53,7 +53,7 @@ class MarketReader {
     listing_.lines.reserve(room);
     is_array_ ? read_array() : read_coordinates();
     read_end(sizes);
-    if (!banner && sizes.count == 3) infer_symmetry();
+    if (!banner && sizes.count == 3) infer_symmetry(listing_, lines_, warnings_);
     return std::move(listing_);
   }
 
@@ -69,7 +69,8 @@ class MarketReader {
     }
     listing_.is_pattern = same_word(words[2], "pattern");
     is_complex_ = same_word(words[2], "complex");
-    if (!is_complex_ && !is_any_of(words[2], {"real", "double", "integer", "pattern"})) {
+    if (!is_complex_ &&
+        !is_any_of(words[2], {"real", "double", "integer", "unsigned-integer", "pattern"})) {
       lines_.fail("the field must be real, integer, pattern or complex, not " + quote(words[2]));
     }
     if (is_array_ && listing_.is_pattern) lines_.fail("an array cannot be a pattern");
@@ -122,30 +123,18 @@ class MarketReader {
     listing_.is_pattern = Words(ahead.text(), market_comments).count == 2;
   }
 
-  void infer_symmetry() {
-    const auto& entries = listing_.entries;
-    const auto is_above = [](const Entry& entry) { return entry.row < entry.column; };
-    const auto is_below = [](const Entry& entry) { return entry.row > entry.column; };
-    const bool above = std::any_of(entries.begin(), entries.end(), is_above);
-    const bool below = std::any_of(entries.begin(), entries.end(), is_below);
-    if (listing_.rows != listing_.columns || above == below) return;
-    listing_.symmetry = Symmetry::symmetric;
-    warnings_.push_back(lines_.at(
-        1, "there is no banner and only one triangle, so the matrix is taken as symmetric"));
-  }
-
   void next_entry_line() {
     if (lines_.next_content(market_comments)) return;
     lines_.fail(fmt::format("the file is cut short: {} entries were promised and {} found",
                             promised_, listing_.entries.size()));
   }
 
-  double take_value(std::string_view& rest) const {
+  double take_value(std::string_view& rest) {
     if (listing_.is_pattern) return 1;
-    const double value = lines_.real(take_word(rest));
-    if (is_complex_ && lines_.real(take_word(rest)) != 0) {
-      lines_.fail("complex values are not supported; give a real matrix or a pattern");
-    }
+    const std::string_view word = take_word(rest);
+    const double value = lines_.real(word);
+    if (listing_.symmetry == Symmetry::general) listing_.written.note(word);
+    if (is_complex_ && lines_.real(take_word(rest)) != 0) lines_.fail(complex_refusal);
     return value;
   }
 

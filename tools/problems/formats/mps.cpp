@@ -1,12 +1,10 @@
 #include <fmt/format.h>
 
-#include <cmath>
 #include <map>
 
 #include "tools/problems/formats/formats.hpp"
 #include "tools/problems/formats/mps_cards.hpp"
-#include "tools/problems/formats/mps_model.hpp"
-#include "tools/problems/limits.hpp"
+#include "tools/problems/formats/stated_program.hpp"
 
 namespace sparsecube {
 namespace {
@@ -20,6 +18,13 @@ struct MpsSets {
   bool has_warned = false;
 };
 
+bool is_pulp_maximize(std::string_view line) {
+  line = trim(line);
+  const std::size_t colon = line.starts_with('*') ? line.find(':') : std::string_view::npos;
+  return colon != std::string_view::npos && same_word(trim(line.substr(1, colon - 1)), "SENSE") &&
+         same_word(trim(line.substr(colon + 1)), "Maximize");
+}
+
 class MpsReader {
  public:
   MpsReader(const Source& source, MpsLayout layout) : lines_(source), layout_(layout) {}
@@ -27,7 +32,7 @@ class MpsReader {
   Program read(Warnings& warnings) && {
     while (section_ != MpsSection::end) {
       if (!lines_.next()) lines_.fail("the file is cut short: it ends without ENDATA");
-      if (same_word(trim(lines_.text()), "*SENSE:Maximize")) pulp_sense_line_ = lines_.number();
+      if (is_pulp_maximize(lines_.text())) pulp_sense_line_ = lines_.number();
       if (!is_mps_comment(lines_.text(), section_)) read_line();
     }
     if (model_.columns.empty()) lines_.fail("the program has no columns");
@@ -35,11 +40,8 @@ class MpsReader {
       lines_.fail("OBJNAME names " + quote(objective_name_) + ", which is no N row");
     }
     if (lines_.next_content("*")) skip_text_after_end();
-    if (pulp_sense_line_ > 0 && !model_.maximize) {
-      warnings_.push_back(lines_.at(pulp_sense_line_,
-                                    "this is only a comment, so the objective is minimized; to "
-                                    "maximize it, add OBJSENSE MAX"));
-    }
+    if (pulp_sense_line_ > 0 && !model_.maximize) heed_commented_sense();
+    if (!undeclared_.empty()) warn_of_undeclared();
     Program program = to_program(model_, lines_, warnings_);
     warnings.insert(warnings.end(), warnings_.begin(), warnings_.end());
     return program;
@@ -58,8 +60,8 @@ class MpsReader {
     drop_comment(words);
     if (section_ == MpsSection::rows) return read_row(words);
     if (section_ == MpsSection::columns) return read_column(words);
-    if (section_ == MpsSection::right_sides) return read_sides(words, &MpsRow::right_side);
-    if (section_ == MpsSection::ranges) return read_sides(words, &MpsRow::range);
+    if (section_ == MpsSection::right_sides) return read_sides(words, &StatedRow::right_side);
+    if (section_ == MpsSection::ranges) return read_sides(words, &StatedRow::range);
     if (section_ == MpsSection::bounds) return read_bound(words);
     read_quadratic(words);
   }
@@ -71,6 +73,24 @@ class MpsReader {
       lines_.fail("a section follows ENDATA; move it before ENDATA, or remove it");
     }
     warnings_.push_back(lines_.at("text after ENDATA is ignored"));
+  }
+
+  void heed_commented_sense() {
+    model_.maximize = !has_sense_;
+    warnings_.push_back(lines_.at(
+        pulp_sense_line_,
+        has_sense_ ? "this comment is overruled by OBJSENSE, so the objective is minimized"
+                   : "the objective is maximized, as PuLP's comment *SENSE:Maximize says; other "
+                     "programs ignore it, so add OBJSENSE MAX"));
+  }
+
+  void warn_of_undeclared() {
+    const auto [name, line] = undeclared_[0];
+    const std::size_t more = undeclared_.size() - 1;
+    warnings_.push_back(lines_.at(
+        line, fmt::format("the column {}{} is not in COLUMNS, so it is added with no cost and in "
+                          "no row; check its spelling",
+                          quote(name), more > 0 ? fmt::format(" (like {} more)", more) : "")));
   }
 
   void open_section(MpsSection section, const Words& words) {
@@ -95,6 +115,7 @@ class MpsReader {
       if (!model_.rows.empty()) lines_.fail("OBJNAME must come before ROWS");
       objective_name_ = word;
     } else if (section_ == MpsSection::sense) {
+      has_sense_ = true;
       model_.maximize = is_any_of(word, {"MAX", "MAXIMIZE", "MAXIMISE"});
       if (!model_.maximize && !is_any_of(word, {"MIN", "MINIMIZE", "MINIMISE"})) {
         lines_.fail("OBJSENSE must be MAX or MIN, not " + quote(word));
@@ -115,32 +136,22 @@ class MpsReader {
     }
   }
 
-  void require_room(Index count, std::string_view what) const {
-    if (count >= most_names_) require_within_limit("order", count + 1.0, lines_.at(what));
-  }
-
-  void add_entry(Listing& listing, const Entry& entry) const {
-    if (const auto count = static_cast<Count>(listing.entries.size()); count >= most_entries_) {
-      require_within_limit("entries", static_cast<double>(count + 1), lines_.at("the entry count"));
-    }
-    listing.add(entry, lines_.number());
-  }
-
   Index row_named(std::string_view name) const {
     const Index i = model_.row_names.find(name);
     if (i < 0) lines_.fail("the row " + quote(name) + " is not declared in ROWS");
     return i;
   }
 
-  Index column_named(std::string_view name) const {
-    const Index j = model_.column_names.find(name);
-    if (j < 0) lines_.fail("the column " + quote(name) + " is not declared in COLUMNS");
-    return j;
+  /// Writers leave a column with no coefficients out of COLUMNS.
+  Index column_named(std::string_view name) {
+    if (const Index j = model_.column_names.find(name); j >= 0) return j;
+    if (name.empty()) lines_.fail("a column is missing");
+    undeclared_.emplace_back(name, lines_.number());
+    return model_.add_column(name, lines_);
   }
 
   double bound_value(std::string_view word) const {
-    const double value = lines_.real_or_infinite(word);
-    return std::abs(value) >= 1e20 ? std::copysign(infinity, value) : value;
+    return bound_from(lines_.real_or_infinite(word));
   }
 
   void read_row(const Words& words) {
@@ -150,9 +161,8 @@ class MpsReader {
     if (model_.row_names.find(words[1]) >= 0) {
       lines_.fail("the row " + quote(words[1]) + " is declared twice");
     }
-    require_room(model_.row_names.count(), "the row count");
+    model_.add_row({lower_case(words[0][0]), lines_.number()}, lines_);
     const Index i = model_.row_names.add(words[1]);
-    model_.rows.push_back({lower_case(words[0][0]), lines_.number()});
     const bool may_be_objective = objective_name_.empty() || objective_name_ == words[1];
     if (model_.rows[i].type == 'n' && model_.objective_row < 0 && may_be_objective) {
       model_.objective_row = i;
@@ -170,19 +180,12 @@ class MpsReader {
     return true;
   }
 
-  void relax(bool& property) {
-    property = true;
-    if (model_.first_integer_line == 0) model_.first_integer_line = lines_.number();
-  }
-
   void select_column(std::string_view name) {
     if (column_ >= 0 && model_.column_names[column_] == name) return;
     column_ = model_.column_names.find(name);
     if (column_ >= 0) return;
-    require_room(model_.column_names.count(), "the column count");
-    column_ = model_.column_names.add(name);
-    model_.columns.emplace_back();
-    if (in_integers_) relax(model_.columns.back().is_integer);
+    column_ = model_.add_column(name, lines_);
+    if (in_integers_) model_.relax(model_.columns.back().is_integer, lines_);
   }
 
   void read_column(const Words& words) {
@@ -195,7 +198,8 @@ class MpsReader {
     }
     if (!continues) select_column(words[0]);
     for (int k = first; k < words.count; k += 2) {
-      add_entry(model_.coefficients, {row_named(words[k]), column_, lines_.real(words[k + 1])});
+      model_.add_entry(model_.coefficients,
+                       {row_named(words[k]), column_, lines_.real(words[k + 1])}, lines_);
     }
   }
 
@@ -214,14 +218,14 @@ class MpsReader {
     return false;
   }
 
-  void read_sides(const Words& words, std::optional<double> MpsRow::*side) {
+  void read_sides(const Words& words, std::optional<double> StatedRow::*side) {
     if (words.count < 2 || words.count > 5) {
       lines_.fail("expected a set, then one or two pairs of a row and a number");
     }
     const int first = words.count % 2;
     const bool is_used = is_in_first_set(first == 1 ? words[0] : "");
     for (int k = first; k < words.count; k += 2) {
-      MpsRow& row = model_.rows[row_named(words[k])];
+      StatedRow& row = model_.rows[row_named(words[k])];
       const double value = bound_value(words[k + 1]);
       if (!is_used) continue;
       if ((row.*side).value_or(value) != value) {
@@ -239,24 +243,27 @@ class MpsReader {
       lines_.fail("unknown bound type " + quote(type));
     }
     // Of three words, the last is the number or, if a set is named, the column.
-    const bool ends_with_column =
-        !parse_real(words[2]) || (!has_value && model_.column_names.find(words[2]) >= 0);
+    const bool ends_with_column = !parse_real(words[2]) ||
+                                  (!has_value && model_.column_names.find(words[2]) >= 0) ||
+                                  (model_.column_names.find(words[1]) < 0 &&
+                                   (!has_value || words[1] == sets_[section_].current));
     const bool has_set = words.count == 4 || (words.count == 3 && ends_with_column);
     if (words.count > 4) lines_.fail("expected a bound type, a set, a column and a number");
-    MpsColumn& column = model_.columns[column_named(words[has_set ? 2 : 1])];
     const std::string_view number = words[has_set ? 3 : 2];
     const double value = has_value || !number.empty() ? bound_value(number) : 0;
-    if (is_in_first_set(has_set ? words[1] : "")) set_bound(column, type, value);
+    if (!is_in_first_set(has_set ? words[1] : "")) return;
+    const Index j = column_named(words[has_set ? 2 : 1]);
+    set_bound(model_.columns[j], type, value);
   }
 
-  void set_bound(MpsColumn& column, std::string_view type, double value) {
+  void set_bound(StatedColumn& column, std::string_view type, double value) {
     column.line = lines_.number();
     if (is_any_of(type, {"LO", "LI", "FX"})) column.lower = value;
     if (is_any_of(type, {"UP", "UI", "FX", "SC"})) column.upper = value;
     if (is_any_of(type, {"MI", "FR"})) column.lower = -infinity;
     if (is_any_of(type, {"PL", "FR"})) column.upper = infinity;
-    if (is_any_of(type, {"LI", "UI", "BV"})) relax(column.is_integer);
-    if (same_word(type, "SC")) relax(column.may_be_zero);
+    if (is_any_of(type, {"LI", "UI", "BV"})) model_.relax(column.is_integer, lines_);
+    if (same_word(type, "SC")) model_.relax(column.may_be_zero, lines_);
     if (same_word(type, "BV")) {
       column.lower = 0;
       column.upper = 1;
@@ -270,22 +277,23 @@ class MpsReader {
       if (section_ == MpsSection::quadratic_triangle && entry.row < entry.column) {
         std::swap(entry.row, entry.column);
       }
-      add_entry(model_.quadratic, entry);
+      model_.add_entry(model_.quadratic, entry, lines_);
+      model_.quadratic.written.note(words[k + 1]);
     }
   }
 
   Lines lines_;
   MpsLayout layout_;
   MpsSection section_ = MpsSection::start;
-  MpsModel model_;
+  StatedProgram model_;
   Warnings warnings_;
   std::map<MpsSection, MpsSets> sets_;
   std::string_view objective_name_;
   Index column_ = -1;
   Count pulp_sense_line_ = 0;  ///< PuLP states the sense in a comment
   bool in_integers_ = false;
-  Count most_names_ = limit("order");
-  Count most_entries_ = limit("entries");
+  bool has_sense_ = false;
+  std::vector<std::pair<std::string_view, Count>> undeclared_;  ///< columns, with their lines
 };
 
 }  // namespace

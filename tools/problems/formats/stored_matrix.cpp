@@ -51,8 +51,7 @@ void warn_of_repeats(const Listing& listing, const SparseMatrix& sums, const Lin
                      Warnings& warnings) {
   const std::size_t k = first_repeat(listing.entries).value();
   const Entry& entry = listing.entries[k];
-  if (!std::all_of(sums.values.begin(), sums.values.end(),
-                   [](double value) { return std::isfinite(value); })) {
+  if (!all_finite(sums.values)) {
     file.fail(listing.lines[k], "the sum of repeated entries is not a finite number");
   }
   warnings.push_back(
@@ -61,6 +60,18 @@ void warn_of_repeats(const Listing& listing, const SparseMatrix& sums, const Lin
 }
 
 }  // namespace
+
+void infer_symmetry(Listing& listing, const Lines& file, Warnings& warnings) {
+  const auto& entries = listing.entries;
+  const auto is_above = [](const Entry& entry) { return entry.row < entry.column; };
+  const auto is_below = [](const Entry& entry) { return entry.row > entry.column; };
+  const bool above = std::any_of(entries.begin(), entries.end(), is_above);
+  const bool below = std::any_of(entries.begin(), entries.end(), is_below);
+  if (listing.rows != listing.columns || above == below) return;
+  listing.symmetry = Symmetry::symmetric;
+  warnings.push_back(
+      file.at(1, "there is no banner and only one triangle, so the matrix is taken as symmetric"));
+}
 
 StoredMatrix store(Listing listing, const Lines& file, Warnings& warnings) {
   if (listing.symmetry != Symmetry::general) fold_into_lower_triangle(listing, file);
@@ -71,7 +82,18 @@ StoredMatrix store(Listing listing, const Lines& file, Warnings& warnings) {
   } else if (matrix.values.size() < listing.entries.size()) {
     warn_of_repeats(listing, matrix, file, warnings);
   }
-  return {std::move(matrix), listing.symmetry == Symmetry::symmetric, listing.is_pattern};
+  return {std::move(matrix), listing.symmetry == Symmetry::symmetric, listing.is_pattern,
+          listing.written};
+}
+
+SparseMatrix both_triangles(StoredMatrix stored) {
+  if (!stored.is_lower_triangle) return std::move(stored.matrix);
+  std::vector<Entry> entries = entries_of(stored.matrix);
+  for (std::size_t k = 0, lower = entries.size(); k < lower; ++k) {
+    const auto [i, j, value] = entries[k];
+    if (i != j) entries.push_back({j, i, value});
+  }
+  return assemble(stored.matrix.rows, stored.matrix.rows, entries);
 }
 
 std::optional<std::size_t> first_repeat(const std::vector<Entry>& entries) {
@@ -94,16 +116,8 @@ double value_at(const SparseMatrix& a, Index row, Index column) {
   return found != rows.end() && *found == row ? a.values_of(column)[found - rows.begin()] : 0;
 }
 
-std::optional<Entry> first_asymmetry(const SparseMatrix& a) {
-  constexpr double rounding = 1e-14;
-  for (Index j = 0; j < a.columns(); ++j) {
-    for (Count p = a.pattern.pointers[j]; p < a.pattern.pointers[j + 1]; ++p) {
-      const Entry entry{a.pattern.indices[p], j, a.values[p]};
-      const double difference = entry.value - value_at(a, j, entry.row);
-      if (std::abs(difference) > rounding * std::abs(entry.value)) return entry;
-    }
-  }
-  return {};
+bool all_finite(std::span<const double> values) {
+  return std::all_of(values.begin(), values.end(), [](double x) { return std::isfinite(x); });
 }
 
 std::vector<Entry> entries_of(const SparseMatrix& a) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "algorithms/sparse/matrix.hpp"
+#include "tools/problems/formats/rounding.hpp"
 #include "tools/problems/text/lines.hpp"
 
 namespace sparsecube {
@@ -21,6 +22,7 @@ struct Listing {
   bool is_pattern = false;
   std::vector<Entry> entries;
   std::vector<Count> lines;  ///< where each entry stands
+  WrittenDigits written;
 
   void add(const Entry& entry, Count line) {
     entries.push_back(entry);
@@ -33,11 +35,17 @@ struct StoredMatrix {
   SparseMatrix matrix;
   bool is_lower_triangle = false;  ///< of a symmetric matrix
   bool is_pattern = false;
+  WrittenDigits written;
 };
+
+/// For a file that does not say: a square listing with only one triangle is symmetric.
+void infer_symmetry(Listing& listing, const Lines& file, Warnings& warnings);
 
 /// Sums repeated entries, with a warning. A symmetric listing may give an entry in either
 /// triangle, but is refused if it gives a value in both.
 StoredMatrix store(Listing listing, const Lines& file, Warnings& warnings);
+
+SparseMatrix both_triangles(StoredMatrix stored);
 
 /// The position of the first entry whose row and column an earlier one has.
 std::optional<std::size_t> first_repeat(const std::vector<Entry>& entries);
@@ -45,8 +53,7 @@ std::optional<std::size_t> first_repeat(const std::vector<Entry>& entries);
 /// Zero if the entry is absent.
 double value_at(const SparseMatrix& a, Index row, Index column);
 
-/// An entry of a square matrix that differs from its mirror image by more than rounding.
-std::optional<Entry> first_asymmetry(const SparseMatrix& a);
+bool all_finite(std::span<const double> values);
 
 std::vector<Entry> entries_of(const SparseMatrix& a);
 

@@ -39,15 +39,18 @@ bool is_bzip2_or_xz(std::string_view bytes) {
          bytes.starts_with("\xFD\x37zXZ");
 }
 
+bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\3\4"); }
+
 bool is_tar(std::string_view bytes) {
   return bytes.size() >= 512 && bytes.substr(257, 5) == "ustar" &&
          bytes.substr(0, 512).find('\0') != std::string_view::npos;
 }
 
 /// Through zlib, because libarchive does not verify the checksum of gzip.
-void inflate_gzip(const Source& source, const PieceSink& take) {
+void inflate_stream(const Source& source, const PieceSink& take) {
   z_stream stream{};
-  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  if (inflateInit2(&stream, MAX_WBITS + (is_gzip(source.text) ? 16 : 0)) != Z_OK)
+    throw std::bad_alloc();
   const std::unique_ptr<z_stream, decltype(&inflateEnd)> release(&stream, inflateEnd);
   std::string piece(piece_bytes, '\0');
   std::string_view rest = source.text;
@@ -74,6 +77,8 @@ Archive open_archive(const Source& source) {
     archive_read_support_filter_bzip2(reader.get());
     archive_read_support_filter_xz(reader.get());
     archive_read_support_format_raw(reader.get());
+  } else if (is_zip(source.text)) {
+    archive_read_support_format_zip_seekable(reader.get());
   } else {
     archive_read_support_format_tar(reader.get());
   }
@@ -94,17 +99,21 @@ archive_entry* next_member(const Source& source, archive* reader) {
   return entry;
 }
 
+void extract_current(const Source& source, archive* reader, const PieceSink& take) {
+  std::string piece(piece_bytes, '\0');
+  while (const auto size = archive_read_data(reader, piece.data(), piece.size())) {
+    if (size < 0) fail_as_damaged(source, archive_error_string(reader));
+    take({piece.data(), static_cast<std::size_t>(size)},
+         static_cast<double>(archive_filter_bytes(reader, -1)));
+  }
+}
+
 void extract_member(const Source& source, std::size_t position, const PieceSink& take) {
   const Archive reader = open_archive(source);
   for (std::size_t k = 0; k <= position; ++k) {
     if (next_member(source, reader.get()) == nullptr) fail_as_damaged(source, nullptr);
   }
-  std::string piece(piece_bytes, '\0');
-  while (const auto size = archive_read_data(reader.get(), piece.data(), piece.size())) {
-    if (size < 0) fail_as_damaged(source, archive_error_string(reader.get()));
-    take({piece.data(), static_cast<std::size_t>(size)},
-         static_cast<double>(archive_filter_bytes(reader.get(), -1)));
-  }
+  extract_current(source, reader.get(), take);
 }
 
 /// A large output is first counted and thrown away, so that one over the limits takes no memory.
@@ -163,7 +172,7 @@ Source unpack(Source stored) {
   // A .tar.gz has two layers, and a browser may have compressed it once more.
   for (int layer = 0; layer < 4; ++layer) {
     if (is_gzip(stored.text)) {
-      stored.text = within_limits(stored, [&](const PieceSink& to) { inflate_gzip(stored, to); });
+      stored.text = within_limits(stored, [&](const PieceSink& to) { inflate_stream(stored, to); });
     } else if (is_bzip2_or_xz(stored.text)) {
       stored.text =
           within_limits(stored, [&](const PieceSink& to) { extract_member(stored, 0, to); });
@@ -171,10 +180,46 @@ Source unpack(Source stored) {
       stored = problem_in_tar(stored);
     }
   }
-  if (stored.text.starts_with("PK\3\4") || stored.text.starts_with("\x28\xB5\x2F\xFD")) {
-    throw InputError(stored.name + ": zip and zstd files are not supported; unpack it first");
+  if ((is_zip(stored.text) && !is_numpy_archive(stored.text)) ||
+      stored.text.starts_with("\x28\xB5\x2F\xFD")) {
+    throw InputError(stored.name + ": unknown format: zip and zstd files are not supported, " +
+                     "but for SciPy's .npz; unpack it first");
   }
   return stored;
+}
+
+bool is_numpy_archive(std::string_view bytes) {
+  constexpr std::size_t name_length_at = 26;
+  constexpr std::size_t name_at = 30;
+  return is_zip(bytes) && bytes.size() > name_at &&
+         bytes.substr(name_at, static_cast<unsigned char>(bytes[name_length_at])).ends_with(".npy");
+}
+
+std::vector<Source> zip_members(const Source& archive) {
+  std::vector<Source> members;
+  std::vector<std::size_t> ends;
+  const std::string all = within_limits(archive, [&](const PieceSink& take) {
+    members.clear();
+    ends = {0};
+    const Archive reader = open_archive(archive);
+    while (archive_entry* entry = next_member(archive, reader.get())) {
+      const char* const name = archive_entry_pathname(entry);
+      members.push_back({name != nullptr ? name : "unnamed"});
+      ends.push_back(ends.back());
+      extract_current(archive, reader.get(), [&](std::string_view piece, double /*packed*/) {
+        ends.back() += piece.size();
+        take(piece, static_cast<double>(archive.text.size()));
+      });
+    }
+  });
+  for (std::size_t k = 0; k < members.size(); ++k) {
+    members[k].text = all.substr(ends[k], ends[k + 1] - ends[k]);
+  }
+  return members;
+}
+
+std::string inflate_zlib(const Source& stream) {
+  return within_limits(stream, [&](const PieceSink& to) { inflate_stream(stream, to); });
 }
 
 }  // namespace sparsecube

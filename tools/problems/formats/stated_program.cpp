@@ -1,10 +1,12 @@
-#include "tools/problems/formats/mps_model.hpp"
+#include "tools/problems/formats/stated_program.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
+
+#include "tools/problems/formats/symmetry.hpp"
 
 namespace sparsecube {
 namespace {
@@ -21,8 +23,9 @@ SparseMatrix assemble_once(const Listing& listing, const NameTable& rows, const 
                                           quote(rows[entry.row])));
 }
 
-std::pair<double, double> interval_of(const MpsRow& row) {
+std::pair<double, double> interval_of(const StatedRow& row) {
   const double side = row.right_side.value_or(0);
+  if (row.upper) return {side, *row.upper};
   const double width = row.range ? std::abs(*row.range) : row.type == 'e' ? 0 : infinity;
   const bool is_upper = row.type == 'l' || (row.type == 'e' && row.range.value_or(0) < 0);
   if (is_upper) return {width == infinity ? -infinity : side - width, side};
@@ -30,12 +33,12 @@ std::pair<double, double> interval_of(const MpsRow& row) {
 }
 
 /// Returns each row's number among the constraints, or -1 for a free row.
-std::vector<Index> add_constraints(const MpsModel& model, Program& program, const Lines& file,
+std::vector<Index> add_constraints(const StatedProgram& model, Program& program, const Lines& file,
                                    Warnings& warnings) {
   std::vector<Index> number(model.rows.size(), -1);
   bool has_warned = false;
   for (Index i = 0; i < length(model.rows); ++i) {
-    const MpsRow& row = model.rows[i];
+    const StatedRow& row = model.rows[i];
     const std::string_view name = model.row_names[i];
     if (row.type == 'n') {
       if (i == model.objective_row || std::exchange(has_warned, true)) continue;
@@ -56,8 +59,8 @@ std::vector<Index> add_constraints(const MpsModel& model, Program& program, cons
   return number;
 }
 
-void add_coefficients(const MpsModel& model, const std::vector<Index>& number, Program& program,
-                      const Lines& file) {
+void add_coefficients(const StatedProgram& model, const std::vector<Index>& number,
+                      Program& program, const Lines& file) {
   const SparseMatrix all = assemble_once(model.coefficients, model.row_names, model.column_names,
                                          "the coefficient of column {} in row {} is given twice, "
                                          "and solvers disagree on what that means; give it once",
@@ -70,15 +73,16 @@ void add_coefficients(const MpsModel& model, const std::vector<Index>& number, P
     program.objective.push_back(value_at(all, model.objective_row, j));
   }
   if (model.objective_row < 0) return;
-  const MpsRow& objective = model.rows[model.objective_row];
+  const StatedRow& objective = model.rows[model.objective_row];
   program.constant -= objective.right_side.value_or(0);
   if (std::isinf(program.constant)) file.fail(objective.line, "the objective constant is infinite");
 }
 
-void add_bounds(const MpsModel& model, Program& program, const Lines& file, Warnings& warnings) {
+void add_bounds(const StatedProgram& model, Program& program, const Lines& file,
+                Warnings& warnings) {
   std::vector<Index> freed;
   for (Index j = 0; j < length(model.columns); ++j) {
-    const MpsColumn& column = model.columns[j];
+    const StatedColumn& column = model.columns[j];
     if (!column.lower && column.upper < 0) freed.push_back(j);
     const double lower = column.lower.value_or(column.upper < 0 ? -infinity : 0);
     if (lower == infinity || column.upper == -infinity) {
@@ -97,32 +101,40 @@ void add_bounds(const MpsModel& model, Program& program, const Lines& file, Warn
                   freed.size() > 1 ? fmt::format(" (as did {} more)", freed.size() - 1) : "")));
 }
 
-void warn_of_relaxation(const MpsModel& model, const Lines& file, Warnings& warnings) {
+void warn_of_relaxation(const StatedProgram& model, const Lines& file, Warnings& warnings) {
   const auto relaxed = std::count_if(
       model.columns.begin(), model.columns.end(),
-      [](const MpsColumn& column) { return column.is_integer || column.may_be_zero; });
+      [](const StatedColumn& column) { return column.is_integer || column.may_be_zero; });
   if (relaxed == 0) return;
-  warnings.push_back(file.at(
-      model.first_integer_line,
-      fmt::format("integer and semicontinuous columns ({} here) are relaxed to continuous ones",
-                  relaxed)));
+  const auto unbounded = std::count_if(
+      model.columns.begin(), model.columns.end(),
+      [](const StatedColumn& column) { return column.is_integer && column.line == 0; });
+  warnings.push_back(
+      file.at(model.first_integer_line,
+              fmt::format("integer and semicontinuous columns ({} here) are relaxed to continuous "
+                          "ones, and keep their bounds; an integer column with none ({} here) gets "
+                          "the bounds [0, infinity), not the [0, 1] of some solvers",
+                          relaxed, unbounded)));
 }
 
-void require_symmetric_qmatrix(const MpsModel& model, const SparseMatrix& q, const Lines& file) {
-  const std::optional<Entry> odd = first_asymmetry(q);
+void require_symmetric_qmatrix(const StatedProgram& model, const SparseMatrix& q, const Lines& file,
+                               Warnings& warnings) {
+  const std::optional<Asymmetry> odd = find_asymmetry(q, model.quadratic.written);
   if (!odd) return;
   const auto& entries = model.quadratic.entries;
   const auto listed = std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) {
-    return entry.row == odd->row && entry.column == odd->column;
+    return entry.row == odd->entry.row && entry.column == odd->entry.column;
   });
-  file.fail(
-      model.quadratic.lines[listed - entries.begin()],
-      fmt::format("QMATRIX must list {} and {} in both orders with one value; for a single "
-                  "triangle, write QUADOBJ",
-                  quote(model.column_names[odd->column]), quote(model.column_names[odd->row])));
+  const Count line = model.quadratic.lines[listed - entries.begin()];
+  if (odd->is_rounding) return warnings.push_back(file.at(line, rounding_warning(*odd, "QMATRIX")));
+  file.fail(line,
+            fmt::format("QMATRIX must list {} and {} in both orders with one value; for a single "
+                        "triangle, write QUADOBJ",
+                        quote(model.column_names[odd->entry.column]),
+                        quote(model.column_names[odd->entry.row])));
 }
 
-SymmetricMatrix quadratic_term(const MpsModel& model, const Lines& file) {
+SymmetricMatrix quadratic_term(const StatedProgram& model, const Lines& file, Warnings& warnings) {
   if (model.quadratic.entries.empty()) return {};
   const bool is_whole = model.quadratic.symmetry == Symmetry::general;
   const SparseMatrix q =
@@ -131,21 +143,52 @@ SymmetricMatrix quadratic_term(const MpsModel& model, const Lines& file) {
                              : "QUADOBJ and QSECTION list one triangle, but {} and {} come twice; "
                                "for both triangles, write QMATRIX",
                     file);
-  if (is_whole) require_symmetric_qmatrix(model, q, file);
-  SparseMatrix lower = select_entries(
-      q, [](const Entry& entry) { return entry.row >= entry.column && entry.value != 0; });
+  if (is_whole) require_symmetric_qmatrix(model, q, file, warnings);
+  SparseMatrix lower = select_entries(is_whole ? symmetric_part(q) : q,
+                                      [](const Entry& entry) { return entry.value != 0; });
   if (lower.nonzeros() == 0) return {};
   return {std::move(lower)};
 }
 
 }  // namespace
 
-Program to_program(const MpsModel& model, const Lines& file, Warnings& warnings) {
+void StatedProgram::add_row(const StatedRow& row, const Lines& file) {
+  if (length(rows) >= most_names) {
+    require_within_limit("order", length(rows) + 1.0, file.at("the row count"));
+  }
+  rows.push_back(row);
+}
+
+Index StatedProgram::add_column(std::string_view name, const Lines& file) {
+  if (length(columns) >= most_names) {
+    require_within_limit("order", length(columns) + 1.0, file.at("the column count"));
+  }
+  columns.emplace_back();
+  return column_names.add(name);
+}
+
+void StatedProgram::add_entry(Listing& listing, const Entry& entry, const Lines& file) const {
+  if (const auto count = static_cast<Count>(listing.entries.size()); count >= most_entries) {
+    require_within_limit("entries", static_cast<double>(count + 1), file.at("the entry count"));
+  }
+  listing.add(entry, file.number());
+}
+
+void StatedProgram::relax(bool& property, const Lines& file) {
+  property = true;
+  if (first_integer_line == 0) first_integer_line = file.number();
+}
+
+double bound_from(double value) {
+  return std::abs(value) >= 1e20 ? std::copysign(infinity, value) : value;
+}
+
+Program to_program(const StatedProgram& model, const Lines& file, Warnings& warnings) {
   Program program{.maximize = model.maximize, .column_names = model.column_names.strings()};
   const std::vector<Index> number = add_constraints(model, program, file, warnings);
   add_coefficients(model, number, program, file);
   add_bounds(model, program, file, warnings);
-  program.quadratic = quadratic_term(model, file);
+  program.quadratic = quadratic_term(model, file, warnings);
   warn_of_relaxation(model, file, warnings);
   return program;
 }
