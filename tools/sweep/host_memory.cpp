@@ -4,31 +4,45 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <fstream>
+#include <limits>
 #include <string>
 
 namespace sparsecube {
 namespace {
 
+/// A batch system sets its cap on a group or on one above it. A container sees only the top.
+double least_cap(const std::filesystem::path& top, std::filesystem::path group, const char* file) {
+  double bytes = std::numeric_limits<double>::infinity();
+  for (group = group.relative_path();; group = group.parent_path()) {
+    if (double cap = 0; std::ifstream(top / group / file) >> cap) bytes = std::min(bytes, cap);
+    if (group.empty()) return bytes;
+  }
+}
+
 double installed_bytes() {
-  double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    if (!line.starts_with("0::")) continue;
-    // A batch system sets its cap on this group or on one above it.
-    for (std::filesystem::path group = line.substr(3);; group = group.parent_path()) {
-      double cap = 0;
-      if (std::ifstream("/sys/fs/cgroup" + group.string() + "/memory.max") >> cap) {
-        bytes = std::min(bytes, cap);
-      }
-      if (!group.has_relative_path()) break;
+  const double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+  return std::min(bytes, control_group_bytes("/"));
+}
+
+}  // namespace
+
+double control_group_bytes(const std::filesystem::path& root) {
+  const std::filesystem::path mounts = root / "sys/fs/cgroup";
+  double bytes = std::numeric_limits<double>::infinity();
+  std::ifstream groups(root / "proc/self/cgroup");
+  // A line is NUMBER:CONTROLLERS:GROUP. Version 2 lists no controllers.
+  for (std::string number, controllers, group; std::getline(groups, number, ':') &&
+                                               std::getline(groups, controllers, ':') &&
+                                               std::getline(groups, group);) {
+    if (controllers.empty()) {
+      bytes = std::min(bytes, least_cap(mounts, group, "memory.max"));
+    } else if (("," + controllers + ",").find(",memory,") != std::string::npos) {
+      bytes = std::min(bytes, least_cap(mounts / controllers, group, "memory.limit_in_bytes"));
     }
   }
   return bytes;
 }
-
-}  // namespace
 
 double available_host_bytes() {
   std::ifstream table("/proc/meminfo");
