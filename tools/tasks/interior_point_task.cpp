@@ -57,9 +57,10 @@ OptimizerSettings optimizer_settings(const Settings& settings) {
 
 std::string objection_to_interior_point(const Settings& settings, const Problem& problem) {
   if (!problem.program) {
-    return problem.implicit ? ""
-                            : R"(the problem is a matrix; give a program, such as an MPS file or )"
-                              R"("random-lp", or choose the task "cholesky")";
+    return problem.implicit
+               ? ""
+               : R"(the problem is a matrix; give a program, such as an MPS or LP file or )"
+                 R"("random-lp", or choose the task "cholesky")";
   }
   const Choice& choice = settings.choice("system");
   const SystemAlgorithm& row = systems().at(choice.name);

@@ -17,10 +17,11 @@ TEST(EdgeList, ReadsEveryDialect) {
   for (const char* text :
        {"0 1\n1 2\n", "1 2\n2 3\n2 1\n", "# SNAP\n10\t20\n30\t20\n", "1\t2 7\n2 3\t8\n",
         "1 2 0.5 # note\n2 3 2\n", "% sym unweighted\n1 2 1 1999\n2 3 1 2001\n",
-        "source,target,weight\na,b,1\nb,c,2\n", "A;B\n1;2\n2;3\n", "i j\nj k\n",
-        "Max Min\nMin Ann\n", "\"Doe, J\",\"Roe, R\"\n\"Roe, R\",Poe\n",
-        "New York\tOslo\nOslo\tLos Angeles\n", "c DIMACS\np edge 3 2\ne 1 2\ne 2 3\n",
-        "3 2\n1 2\n2 3\n"}) {
+        "source,target,weight\na,b,1\nb,c,2\n", "A;B\n1;2\n2;3\n", ",source,target\n0,5,6\n1,6,7\n",
+        "\tsource\ttarget\n0\t5\t6\n1\t6\t7\n", ",A,B\n0,5,6\n1,6,7\n",
+        "weight,target,source\n9,2,1\n9,3,2\n", "i j\nj k\n", "Max Min\nMin Ann\n",
+        "\"Doe, J\",\"Roe, R\"\n\"Roe, R\",Poe\n", "New York\tOslo\nOslo\tLos Angeles\n",
+        "c DIMACS\np edge 3 2\ne 1 2\ne 2 3\n", "3 2\n1 2\n2 3\n"}) {
     EXPECT_EQ(Reading(text).rows(), path_of_three()) << text;
   }
   for (const char* file : {"networkx.txt", "networkx-weighted.txt", "networkx-tuples.txt"}) {
@@ -32,6 +33,8 @@ TEST(EdgeList, WarnsOfWhatItLeavesOut) {
   EXPECT_THAT(Reading("0 1\n1 2\n").warnings, ElementsAre());
   EXPECT_THAT(Reading("0 1 5\n1 2 6\n").warnings, ElementsAre(HasSubstr("weights are left out")));
   EXPECT_THAT(Reading("1 2\n2 9\n").warnings, ElementsAre(HasSubstr("in no edge (6 here)")));
+  EXPECT_THAT(Reading("from,to\n-,1\n1,2\n").warnings,
+              ElementsAre(HasSubstr("line 2: \"-\" is taken as a vertex")));
 }
 
 TEST(EdgeList, ValuesOnTheWholeDiagonalMakeAMatrix) {
@@ -52,6 +55,8 @@ TEST(EdgeList, RefusalsNameTheLineAndTheCause) {
   EXPECT_THAT(refusal_of("0 1\n1 2\n2 3\n3 x\n"), HasSubstr("line 4: \"x\" is not a vertex's"));
   EXPECT_THAT(refusal_of("% bip\n1 1\n"), HasSubstr("line 1: the two sides of a bipartite"));
   EXPECT_THAT(refusal_of("p edge 3 2\ne 1 2\n"), HasSubstr("line 1: these numbers of vertices"));
+  EXPECT_THAT(refusal_of("from,to\n1,2\n#N/A,3\n"), HasSubstr("line 3: a vertex is a spreadsheet"));
+  EXPECT_THAT(refusal_of("2 2 2\n1 1 3\n3 1 4\n"), HasSubstr("line 3: the row is 3"));
   const TemporaryLimit order("order", 2);
   EXPECT_THAT(refusal_of("a b\nb c\n"), HasSubstr("--limit order="));
 }

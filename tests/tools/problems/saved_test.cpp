@@ -115,6 +115,16 @@ TEST(Saved, RefusesArraysThatMakeNoMatrix) {
   EXPECT_THAT(refusal_of(numpy_array<double>("=f8", "1,", {1})), HasSubstr("has 2 dimensions"));
 }
 
+TEST(Saved, ASquareTableIsADenseMatrix) {
+  for (const char* text :
+       {" 4.0e+00 -1.0e+00 0\n -1 5 .5\n 0 .5 6\n", "# A\n4,-1,0\n-1,5,0.5\n0,0.5,6"}) {
+    const Reading table(text);
+    EXPECT_EQ(table.rows(), saved_rows());
+    EXPECT_THAT(table.warnings, ElementsAre(HasSubstr("read as a dense matrix")));
+  }
+  EXPECT_THAT(Reading("1 2 7\n2 3 8\n1 3 9\n").warnings, ElementsAre(HasSubstr("edge list")));
+}
+
 std::string octave_matrix(const std::string& name, const std::string& values) {
   return "# name: " + name + "\n# type: matrix\n# rows: 2\n# columns: 2\n" + values + "\n\n";
 }

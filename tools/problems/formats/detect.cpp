@@ -8,7 +8,8 @@ namespace {
 std::string unknown_format(std::string_view what) {
   return fmt::format(
       "unknown format: {}. The known formats are Matrix Market, Harwell-Boeing, Rutherford-Boeing, "
-      "MATLAB's .mat, SciPy's .npz, NumPy's .npy, Octave's text, METIS graphs, edge "
+      "MATLAB's .mat, SciPy's .npz, NumPy's .npy, Octave's text, square tables of numbers, METIS "
+      "graphs, edge "
       "lists (let the name of an unusual one end in .edges), MPS, QPS and CPLEX's LP",
       what);
 }
@@ -63,6 +64,7 @@ MatrixOrProgram read_text_format(const Source& source, Warnings& warnings) {
   const bool may_be_lp = edges != EdgeEvidence::declared || trim(source.text).starts_with('\\');
   if (may_be_lp && has_lp_objective(source)) return read_lp(source, warnings);
   if (edges == EdgeEvidence::declared) return read_edge_list(source, warnings);
+  if (auto table = read_square_table(source, warnings)) return std::move(*table);
   const bool has_counts = is_digits(first[0]) && is_digits(first[1]) && first.count <= 5;
   if (edges == EdgeEvidence::possible) {
     return has_counts ? read_counts_or_edges(source, first, warnings)

@@ -69,20 +69,45 @@ Words edge_fields(std::string_view line) {
   return fields;
 }
 
-bool has_titles_of_ends(const Words& fields) {
-  const auto starts = [&](int k, std::initializer_list<std::string_view> words) {
-    return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
-      return same_word(fields[k].substr(0, word.size()), word);
-    });
-  };
-  const auto is_pair = [&](std::string_view a, std::string_view b) {
-    return same_word(fields[0], a) && same_word(fields[1], b);
-  };
-  return (starts(0, {"source", "src", "from", "start", "tail", "row"}) &&
-          starts(1, {"target", "dst", "dest", "to", "end", "head", "col"})) ||
-         (fields[0].ends_with('1') && fields[1].ends_with('2') &&
-          starts(0, {"node", "id", "vertex"}) && starts(1, {"node", "id", "vertex"})) ||
-         is_pair("u", "v") || is_pair("i", "j");
+bool starts_with_any(std::string_view title, std::initializer_list<std::string_view> words) {
+  return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
+    return same_word(title.substr(0, word.size()), word);
+  });
+}
+
+/// 0 or 1 for the usual title of an edge's first or second vertex, 2 for its weight's, and else 3.
+std::size_t role_of_title(std::string_view title) {
+  if (starts_with_any(title, {"node", "id", "vertex"})) {
+    return title.ends_with('1') ? 0 : title.ends_with('2') ? 1 : 3;
+  }
+  if (is_any_of(title, {"u", "i"}) ||
+      starts_with_any(title, {"source", "src", "from", "start", "tail", "row"}))
+    return 0;
+  if (is_any_of(title, {"v", "j"}) ||
+      starts_with_any(title, {"target", "dst", "dest", "to", "end", "head", "col"}))
+    return 1;
+  return starts_with_any(title, {"weight", "val", "data"}) ? 2 : 3;
+}
+
+/// Nothing unless both vertices have usual titles.
+std::optional<EdgeColumns> titled_columns(const Words& titles) {
+  std::array<int, 4> first{-1, -1, -1, -1};
+  for (int k = titles.count - 1; k >= 0; --k) first[role_of_title(titles[k])] = k;
+  if (first[0] < 0 || first[1] < 0) return {};
+  const int after = std::max(first[0], first[1]) + 1;
+  return EdgeColumns{first[0], first[1], first[2] >= 0 ? first[2] : after};
+}
+
+Words chosen_fields(const Words& all, const EdgeColumns& columns) {
+  Words chosen;
+  for (const int k : columns) chosen.items[chosen.count++] = all[k];
+  if (chosen[2].empty()) --chosen.count;
+  return chosen;
+}
+
+/// Such as #N/A and #REF!, which look like comments.
+bool starts_with_error_cell(std::string_view line) {
+  return starts_with_any(trim(line), {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"});
 }
 
 bool ends_with_attributes(std::string_view line) {
@@ -128,40 +153,55 @@ EdgeLines::EdgeLines(const Source& source) : lines_(source), is_dimacs_(has_dima
   is_declared_ = is_dimacs_ || is_konect(lines_) || is_named_as_edge_list(source.name);
   EdgeLines first = *this;
   if (is_dimacs_ || !first.next()) return;
-  has_attributes_ = ends_with_attributes(first.lines_.text());
-  if (has_attributes_) {
-    is_declared_ = true;
-  } else if (first.is_at_heading()) {
-    is_declared_ = is_declared_ || has_titles_of_ends(first.fields_);
+  if (ends_with_attributes(first.lines_.text())) {
+    is_declared_ = starts_with_edge_ = true;
+  } else if (const std::optional<EdgeColumns> columns = first.columns_under_heading()) {
+    is_declared_ = is_declared_ || titled_columns(first.fields_);
+    starts_with_edge_ = true;
+    columns_ = columns;
     lines_ = first.lines_;
   }
 }
 
 bool EdgeLines::next() {
-  while (lines_.next_content(edge_comments)) {
+  while (lines_.next_content("")) {
+    if (columns_ && starts_with_error_cell(lines_.text()))
+      lines_.fail("a vertex is a spreadsheet's error");
+    if (trim(lines_.text()).find_first_of(edge_comments) == 0) continue;
     fields_ = is_dimacs_ ? dimacs_fields(lines_) : edge_fields(lines_.text());
-    if (fields_.count > 0) return true;
+    if (fields_.count == 0) continue;
+    if (columns_) fields_ = chosen_fields(fields_, *columns_);
+    return true;
   }
   return false;
 }
 
 /// Titles are usual ones, or stand above numbers. No later line has them as vertices.
-bool EdgeLines::is_at_heading() const {
-  if (parse_real(fields_[0]) || parse_real(fields_[1])) return false;
+std::optional<EdgeColumns> EdgeLines::columns_under_heading() const {
+  if (fields_.count < 2 || parse_real(fields_[0]) || parse_real(fields_[1])) return {};
+  const std::optional<EdgeColumns> titled = titled_columns(fields_);
   EdgeLines later = *this;
-  if (!later.next()) return has_titles_of_ends(fields_);
+  if (!later.next()) return titled;
   const Words& second = later.fields_;
+  // pandas starts each row with its number, under an empty title.
+  const int skipped = fields_[0].empty() ? 1 : 0;
   const bool is_over_numbers = vertex_number(second[0]) && vertex_number(second[1]);
   const bool is_over_weights =
-      fields_.count > 2 && !parse_real(fields_[2]) && parse_real(second[2]);
-  if (!is_over_numbers && !is_over_weights && !has_titles_of_ends(fields_)) return false;
-  const auto is_title = [&](std::string_view name) {
-    return name == fields_[0] || name == fields_[1];
+      fields_.count == 3 && !parse_real(fields_[2]) && parse_real(second[2]);
+  const bool is_short = fields_.count <= 3 + skipped || is_declared_;
+  if (!titled && !(is_short && (is_over_numbers || is_over_weights))) return {};
+  EdgeColumns columns = titled.value_or(EdgeColumns{skipped, skipped + 1, skipped + 2});
+  const std::array titles{fields_[columns[0]], fields_[columns[1]]};
+  if (lines_.text().starts_with('\t') && second.count > fields_.count) {
+    for (int& k : columns) ++k;
+  }
+  const auto is_title = [&](int k) {
+    return later.fields_[k] == titles[0] || later.fields_[k] == titles[1];
   };
   do {
-    if (is_title(later.fields_[0]) || is_title(later.fields_[1])) return false;
+    if (is_title(columns[0]) || is_title(columns[1])) return {};
   } while (later.next());
-  return true;
+  return columns;
 }
 
 }  // namespace sparsecube

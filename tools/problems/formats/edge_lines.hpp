@@ -11,6 +11,9 @@ namespace sparsecube {
 /// Nothing for a name.
 std::optional<Count> vertex_number(std::string_view word);
 
+/// The places on a line of the two vertices and the weight.
+using EdgeColumns = std::array<int, 3>;
+
 /// A cursor over the edges of a file, past its comments and any heading.
 class EdgeLines {
  public:
@@ -25,16 +28,17 @@ class EdgeLines {
   /// Whether the file's name, heading or manner says that it lists edges.
   bool is_declared() const { return is_declared_; }
   bool is_dimacs() const { return is_dimacs_; }
-  /// Whether the first line ends as NetworkX's do, in braces.
-  bool has_attributes() const { return has_attributes_; }
+  /// Whether a heading, or NetworkX's braces, show that the first line holds no counts.
+  bool starts_with_edge() const { return starts_with_edge_; }
 
  private:
-  bool is_at_heading() const;
+  std::optional<EdgeColumns> columns_under_heading() const;
 
   Lines lines_;
   Words fields_;
+  std::optional<EdgeColumns> columns_;  ///< as the heading gives them
   bool is_dimacs_ = false;
-  bool has_attributes_ = false;
+  bool starts_with_edge_ = false;
   bool is_declared_ = false;
 };
 

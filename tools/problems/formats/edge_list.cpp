@@ -41,7 +41,11 @@ class EdgeListReader {
   StoredMatrix read() && {
     while (cursor_.next()) read_edge(cursor_.fields());
     if (edges_.entries.empty()) lines_.fail("the file lists no edges");
-    if (const auto numbers = vertex_numbers()) number_in_order(*numbers);
+    if (const auto numbers = vertex_numbers()) {
+      number_in_order(*numbers);
+    } else {
+      warn_of_stray_name();
+    }
     return is_matrix() ? as_matrix() : as_graph();
   }
 
@@ -93,56 +97,82 @@ class EdgeListReader {
     return numbers;
   }
 
-  /// A first line that no other number exceeds may hold sizes. Returns the vertices that it counts.
-  Count take_sizes(const std::vector<Count>& numbers) {
-    const Count first = numbers[edges_.entries[0].row];
-    const Count second = numbers[edges_.entries[0].column];
-    const std::span<const Entry> rest = std::span(edges_.entries).subspan(1);
-    const auto all_within = [&](Count rows, Count columns) {
-      return std::all_of(rest.begin(), rest.end(), [&](const Entry& edge) {
-        return numbers[edge.row] <= rows && numbers[edge.column] <= columns;
-      });
-    };
+  /// Whether no edge after the first has larger numbers than these.
+  bool later_edges_within(const std::vector<Count>& numbers, Count rows, Count columns) const {
+    return std::all_of(edges_.entries.begin() + 1, edges_.entries.end(), [&](const Entry& edge) {
+      return numbers[edge.row] <= rows && numbers[edge.column] <= columns;
+    });
+  }
+
+  /// Removes a first line that counts the vertices and edges. Returns those vertices, or 0.
+  Count take_counts(const std::vector<Count>& numbers) {
+    const Count vertices = numbers[edges_.entries[0].row];
+    const Count edges = numbers[edges_.entries[0].column];
+    const Count found = length(edges_.entries) - 1;
     const Count line = edges_.lines[0];
-    const bool fits = second > 0 && second == length(rest) && all_within(first, first);
-    // Some files of DIMACS list each edge in both directions, and count it once.
-    if (cursor_.is_dimacs() &&
-        (length(rest) < second || rest.empty() || !all_within(first, first))) {
-      lines_.fail(line, "these numbers of vertices and edges do not fit the lines that follow");
-    }
-    if (cursor_.is_dimacs() || (first_width_ == 2 && fits && !cursor_.has_attributes())) {
-      require_within_limit("order", static_cast<double>(first),
-                           lines_.at(line, "the vertex count"));
-      if (!cursor_.is_dimacs()) {
-        warnings_.push_back(lines_.at(line, "this is taken as the numbers of vertices and edges"));
+    const bool fits = found > 0 && later_edges_within(numbers, vertices, vertices);
+    if (cursor_.is_dimacs()) {
+      // Some files list each edge in both directions, and count it once.
+      if (!fits || found < edges) {
+        lines_.fail(line, "these numbers of vertices and edges do not fit the lines that follow");
       }
-      edges_.entries.erase(edges_.entries.begin());
-      edges_.lines.erase(edges_.lines.begin());
-      return first;
+    } else if (fits && found == edges && first_width_ == 2) {
+      warnings_.push_back(lines_.at(line, "this is taken as the numbers of vertices and edges"));
+    } else {
+      if (!is_declared_) doubt_first_edge(numbers);
+      return 0;
     }
-    const double third = edges_.entries[0].value;
-    const bool may_count_entries = width_ == 3 && third == std::floor(third) && third > 1;
+    require_within_limit("order", static_cast<double>(vertices),
+                         lines_.at(line, "the vertex count"));
+    edges_.entries.erase(edges_.entries.begin());
+    edges_.lines.erase(edges_.lines.begin());
+    return vertices;
+  }
+
+  /// It may rather hold the sizes of a faulty file in another format.
+  void doubt_first_edge(const std::vector<Count>& numbers) {
+    const auto [i, j, third] = edges_.entries[0];
+    const Count rows = numbers[i];
+    const Count columns = numbers[j];
+    const Count found = length(edges_.entries) - 1;
     const Count zero = std::find(numbers.begin(), numbers.end(), 0) != numbers.end() ? 1 : 0;
+    const bool is_count = width_ == 3 && third == std::floor(third) && third > 1;
     const bool may_be_sizes =
-        (first == second || may_count_entries) && all_within(first - zero, second - zero);
-    if ((may_be_sizes || rest.empty() || first_width_ != width_) && !is_declared_) {
-      // It is rather a damaged file of another format, whose reader has more to say.
-      throw LineError(lines_.at(line,
+        (rows == columns && is_count && third == static_cast<double>(found) && rows > 1) ||
+        ((rows == columns || is_count) && later_edges_within(numbers, rows - zero, columns - zero));
+    if (may_be_sizes || found == 0 || first_width_ != width_) {
+      // Line 0 lets the other format's reader report its fault.
+      throw LineError(lines_.at(edges_.lines[0],
                                 "these sizes do not fit the lines that follow; if they are an "
                                 "edge, let the file's name end in .edges"),
                       0);
     }
-    if (!is_declared_ && zero == 0 && first == length(rest) && all_within(first, first)) {
-      warnings_.push_back(
-          lines_.at(line, "this is read as an edge list, since it is faulty as a METIS graph"));
+    if (zero == 0 && rows == found && later_edges_within(numbers, rows, rows)) {
+      warnings_.push_back(lines_.at(
+          edges_.lines[0], "this is read as an edge list, since it is faulty as a METIS graph"));
     }
-    return 0;
+  }
+
+  /// A stray name, as from a row of units, would put all the numbers out of order.
+  void warn_of_stray_name() {
+    std::vector<Index> named;
+    for (Index v = 0; v < names_.count(); ++v) {
+      if (!vertex_number(names_[v])) named.push_back(v);
+    }
+    if (2 * length(named) > names_.count()) return;
+    const auto edge =
+        std::find_if(edges_.entries.begin(), edges_.entries.end(),
+                     [&](const Entry& e) { return e.row == named[0] || e.column == named[0]; });
+    warnings_.push_back(
+        lines_.at(edges_.lines[edge - edges_.entries.begin()],
+                  quote(names_[named[0]]) + " is taken as a vertex, though most are numbers; so "
+                                            "all go in the order in which they come"));
   }
 
   /// Numbers may start anywhere and have gaps, which are closed unless the file counts its
   /// vertices.
   void number_in_order(const std::vector<Count>& numbers) {
-    const Count stated = take_sizes(numbers);
+    const Count stated = cursor_.starts_with_edge() ? 0 : take_counts(numbers);
     std::vector<bool> is_used(numbers.size());
     for (const Entry& edge : edges_.entries) is_used[edge.row] = is_used[edge.column] = true;
     std::vector<Count> kept;

@@ -34,6 +34,9 @@ EdgeEvidence edge_evidence(const Source& source);
 /// The pattern of the graph, with a full diagonal; or a matrix, if the lines give its diagonal.
 StoredMatrix read_edge_list(const Source& source, Warnings& warnings);
 
+/// Nothing unless the lines are the rows of a dense matrix, of order 3 or more.
+std::optional<StoredMatrix> read_square_table(const Source& source, Warnings& warnings);
+
 bool has_octave_heading(const Source& source);
 StoredMatrix read_octave(const Source& source, Warnings& warnings);
 
