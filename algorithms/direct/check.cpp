@@ -10,10 +10,6 @@ namespace sparsecube {
 namespace {
 
 constexpr double most_backward_error = 1e-12;
-/// Rounding leaves a singular matrix a condition number of about 1e16, and seldom a tenth of that.
-constexpr double singular_condition = 1e14;
-constexpr double doubtful_condition = 1e12;
-
 constexpr const char* cure_for_singular =
     "Ax = b has no solution or many; fix an unknown in each part that floats, or add to the "
     "diagonal";
@@ -40,14 +36,6 @@ bool is_semidefinite(const SymmetricMatrix& a) {
 
 std::string fault_in(const CholeskyCheck& check, const Layout& layout) {
   const FactorComparison& factor = check.factor;
-  if (factor.condition >= singular_condition) {
-    const std::string evidence =
-        std::isfinite(factor.condition)
-            ? fmt::format("its condition number is about {:.0e}", factor.condition)
-            : "CHOLMOD does not find it positive definite";
-    return fmt::format("the matrix is singular to working precision: {}. {}", evidence,
-                       cure_for_singular);
-  }
   if (!factor.agrees()) {
     return fmt::format(
         "the factor is wrong: its first wrong column is {} in elimination order, which is "
@@ -69,15 +57,13 @@ CholeskyCheck check_cholesky(const SymmetricMatrix& a, std::span<const double> b
                              const CholeskyOutcome& outcome) {
   CholeskyCheck check{backward_error(a, outcome.solution, b),
                       compare_with_cholmod(outcome.permuted, outcome.factor())};
-  const bool indefinite = std::isinf(check.factor.condition) && !is_semidefinite(outcome.permuted);
-  check.fault = indefinite ? "the matrix is not positive definite, which the factorization missed"
-                           : fault_in(check, outcome.layout);
-  if (check.fault.empty() && check.factor.condition >= doubtful_condition) {
-    check.warning = fmt::format(
-        "the matrix is nearly singular: its condition number is about {:.0e}, so only a few "
-        "digits of the solution may be right",
-        check.factor.condition);
+  const double condition = check.factor.condition;
+  if (std::isinf(condition) && !is_semidefinite(outcome.permuted)) {
+    check.remarks.fault = "the matrix is not positive definite, which the factorization missed";
+    return check;
   }
+  check.remarks = judge_condition(condition, "the matrix", cure_for_singular);
+  if (check.remarks.fault.empty()) check.remarks.fault = fault_in(check, outcome.layout);
   return check;
 }
 

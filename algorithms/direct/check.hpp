@@ -4,6 +4,7 @@
 #include <string>
 
 #include "algorithms/direct/cholesky.hpp"
+#include "algorithms/sparse/condition.hpp"
 
 namespace sparsecube {
 
@@ -11,8 +12,7 @@ namespace sparsecube {
 struct CholeskyCheck {
   double residual = 0;  ///< the backward error
   FactorComparison factor;
-  std::string fault;    ///< why the run fails, or nothing
-  std::string warning;  ///< why a run that passes is not to be trusted far, or nothing
+  Remarks remarks;
 };
 
 CholeskyCheck check_cholesky(const SymmetricMatrix& a, std::span<const double> b,

@@ -35,6 +35,24 @@ for choice in mapping=geist-ng,least-loaded ordering=mmd,by-degree factor=fan-in
   sed -n '/^Leaderboard/,$p' printed | grep -q " ${choice#*,}$" || fail "$choice is not ranked"
 done
 
+# A node program of the user's that pays for nothing fails, and so is not ranked first.
+cp -r "$prefix/share/sparsecube/examples/cpp" unpaid
+cat >unpaid/main.cpp <<'END'
+#include <sparsecube.hpp>
+int main(int argc, char** argv) {
+  using namespace sparsecube;
+  const FactorStep idle = [](sim::Node&, LocalFactor&) {};
+  factorizations().add({.name = "idle", .prepare = [=](auto&&...) { return FactorPrograms{idle}; }});
+  return run_command_line(argc, argv);
+}
+END
+cmake -S unpaid -B unpaid/build -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+cmake --build unpaid/build >/dev/null
+unpaid/build/my-sparsecube run only-installed --set factor=idle,fan-in --set timing_only=true \
+  --quiet --no-report --out out/unpaid 2>/dev/null && fail "a run with no charges passed"
+jq -e '(.runs[0].error | contains("node.charge")) and .leaderboard.entries[0].name == "fan-in"' \
+  out/unpaid/results.json >/dev/null || fail "the error does not name the missing charge"
+
 # The examples in C++ and in Python are one heuristic.
 sparsecube run only-installed --quiet --no-report --allow-external --out out/python --set \
   "mapping={\"name\": \"external\", \"command\": [\"python3\", \"$source/examples/python/least_loaded.py\"]}"

@@ -86,6 +86,7 @@ class Execution {
 
     add_accounts();
     if (!traced_) store_trace(nullptr);
+    if (!task_run.fault.empty()) throw RunError(task_run.fault);
     const CheckResult check = result_.check.value_or(CheckResult());
     if (!timing_only() && !check.passed) {
       throw RunError("the answer failed its check: " +

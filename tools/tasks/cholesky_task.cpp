@@ -1,13 +1,11 @@
 #include <fmt/format.h>
 
-#include "algorithms/direct/cholesky.hpp"
+#include "algorithms/direct/check.hpp"
 #include "tools/problems/arrays.hpp"
 #include "tools/tasks/task.hpp"
 
 namespace sparsecube {
 namespace {
-
-constexpr double most_backward_error = 1e-12;
 
 /// The user's, else one whose solution rises evenly from 1 to 2, so that no two unknowns are alike.
 std::vector<double> right_hand_side(const Settings& settings, const SymmetricMatrix& a) {
@@ -43,12 +41,12 @@ void run_cholesky(TaskRun& run) {
     return;
   }
 
-  const double residual = backward_error(a, outcome.solution, b);
-  const FactorComparison factor = compare_with_cholmod(outcome.permuted, outcome.factor());
-  run.result.check = {residual < most_backward_error && factor.agrees(),
+  const auto [residual, factor, remarks] = check_cholesky(a, b, outcome);
+  run.result.check = {true,
                       {{"residual", residual},
                        {"factor_difference", factor.difference},
                        {"factor_tolerance", factor.tolerance}}};
+  run.remark(remarks, factor.condition);
   if (settings.saves("solution")) {
     run.save("solution", "solution.mtx",
              real_array_text({outcome.solution}, "The solution, in the input's numbering"));

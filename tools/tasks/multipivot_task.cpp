@@ -104,8 +104,11 @@ void run_multipivot(TaskRun& run) {
                                   run.settings.values.number("tolerance")};
   const MultipivotOutcome outcome = solve_by_multiple_pivots(program, options, run.computer);
   report_pivots(run, problem, outcome);
-  run.result.check = check_of_pivots(certify_basis(program, outcome.x, outcome.basis),
-                                     outcome.optimal, options.tolerance);
+  const BasisCertificate found = certify_basis(program, outcome.x, outcome.basis);
+  run.result.check = check_of_pivots(found, outcome.optimal, options.tolerance);
+  run.remark(judge_condition(found.condition, "the last basis",
+                             "Its rows are barely dominant; use a discount further from 1"),
+             found.condition);
 }
 
 }  // namespace

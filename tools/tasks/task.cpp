@@ -22,6 +22,15 @@ std::vector<Key> stage_keys() {
           choice_key("backward", "The solver for the transpose of L", "bfbs", backward_solvers)};
 }
 
+void TaskRun::remark(const Remarks& remarks, double condition) {
+  if (remarks.fault.empty() && remarks.warning.empty()) return;
+  CheckResult& check = result.check.value();
+  check.passed &= remarks.fault.empty();
+  check.figures["condition"] = condition;
+  fault = remarks.fault;
+  if (!remarks.warning.empty()) result.warnings.push_back(remarks.warning);
+}
+
 Registry<Task>& tasks() {
   static Registry<Task> table = [] {
     add_users_heuristics();

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "algorithms/direct/analysis.hpp"
+#include "algorithms/sparse/condition.hpp"
 #include "tools/problems/problem.hpp"
 #include "tools/records/run_result.hpp"
 #include "tools/settings/key.hpp"
@@ -29,6 +30,11 @@ struct TaskRun {
   std::function<void(const Layout&)> describe;
   /// Keeps text for the user, who is shown it when the run ends.
   std::function<void(const std::string&)> log;
+  /// Why the check has not passed, where its figures alone would not tell the user.
+  std::string fault;
+
+  /// Adds to `result.check` what was found about a linear system of that condition number.
+  void remark(const Remarks& remarks, double condition);
 };
 
 struct Task {

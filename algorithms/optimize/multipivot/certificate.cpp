@@ -9,19 +9,30 @@
 extern "C" void dgesv_(const int* order, const int* right_hand_sides, double* matrix,
                        const int* matrix_stride, int* pivots, double* solution,
                        const int* solution_stride, int* status);
+extern "C" void dgecon_(const char* kind, const int* order, const double* factors,
+                        const int* stride, const double* norm, double* reciprocal, double* work,
+                        int* integer_work, int* status, std::size_t kind_length);
 
 namespace sparsecube {
 namespace {
 
-/// `matrix` is stored by columns.
-std::vector<double> solve_by_lapack(std::vector<double> matrix, std::vector<double> b) {
+/// `matrix` is stored by columns. Overwrites b with the solution, and returns the condition number.
+double solve_by_lapack(std::vector<double> matrix, std::vector<double>& b) {
   const int order = length(b);
   const int one = 1;
+  double norm = 0;
+  const auto add_size = [](double sum, double entry) { return sum + std::abs(entry); };
+  for (auto column = matrix.begin(); column != matrix.end(); column += order)
+    norm = std::max(norm, std::accumulate(column, column + order, 0.0, add_size));
   std::vector<int> pivots(order);
   int status = 0;
   dgesv_(&order, &one, matrix.data(), &order, pivots.data(), b.data(), &order, &status);
   if (status != 0) throw RunError("the last basis is singular");
-  return b;
+  std::vector<double> work(4 * b.size());
+  double reciprocal = 0;
+  dgecon_("1", &order, matrix.data(), &order, &norm, &reciprocal, work.data(), pivots.data(),
+          &status, 1);
+  return 1 / reciprocal;
 }
 
 /// A NaN stays, so that it cannot hide.
@@ -60,7 +71,8 @@ BasisCertificate certify_basis(const DominantProgram& program, std::span<const d
     c[i] = set.bounds[basis[i]];
   }
 
-  const std::vector<double> y = solve_by_lapack(std::move(transposed), b);
+  std::vector<double> y = b;
+  result.condition = solve_by_lapack(std::move(transposed), y);
   const double dual_size = scale_of(y);
   for (const double value : y) keep_worst(result.dual_violation, -value / dual_size);
   const double gap = std::inner_product(c.begin(), c.end(), y.begin(), 0.0) -

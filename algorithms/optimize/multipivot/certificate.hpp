@@ -13,6 +13,7 @@ struct BasisCertificate {
   double residual = 0;        ///< of Bx = c
   double dual_violation = 0;  ///< the most negative entry of y = B⁻ᵀb, relative to the largest
   double gap = 0;             ///< |cᵀy - bᵀx| relative to ‖b‖₁ times the largest |xᵢ|
+  double condition = 0;       ///< of B, as LAPACK estimates it
   Count constraints = 0;      ///< how many were tested
 };
 

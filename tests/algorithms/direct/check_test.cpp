@@ -28,10 +28,10 @@ std::string verdict_on(
     add_rows();
     const std::vector<double> b = test::varied_vector(a.order());
     const CholeskyOutcome outcome = solve_by_cholesky(a, b, stages, computer);
-    const CholeskyCheck check =
-        options.skip_arithmetic ? CholeskyCheck{} : check_cholesky(a, b, outcome);
-    if (!check.fault.empty()) throw RunError(check.fault);
-    if (!check.warning.empty()) throw RunError("warning: " + check.warning);
+    const auto [fault, warning] =
+        options.skip_arithmetic ? Remarks{} : check_cholesky(a, b, outcome).remarks;
+    if (!fault.empty()) throw RunError(fault);
+    if (!warning.empty()) throw RunError("warning: " + warning);
     return std::vector<double>{};
   };
   return test::try_simulation(platform, options, run).error;
