@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
+#include <functional>
+#include <vector>
 
 #include "sim/payload.hpp"
 #include "sim/work.hpp"
@@ -14,13 +17,24 @@ struct Words {
   Count reals = 0;
 };
 
+/// The way from one node to another, when no other message is on it.
+struct Route {
+  int hops = 0;          ///< links crossed
+  int forwarders = 0;    ///< nodes in between whose processors pass each packet on
+  double latency = 0;    ///< of all its links together
+  double bandwidth = 0;  ///< of its slowest link
+
+  bool operator==(const Route&) const = default;
+};
+
 /// A machine's constants, in seconds and bytes. docs/machines.md explains each.
 struct Machine {
   int nodes = 1;
   bool hypercube = true;
-  Prices prices;
+  Prices prices;  ///< of a node of speed 1
   double host_slowdown = 1;
 
+  /// Of one link of a torus. On other networks, of the route from the first node to the last.
   double bandwidth = 0;
   double hop_latency = 0;
   double send_overhead = 0;
@@ -39,6 +53,29 @@ struct Machine {
   double real_bytes = 8;
   double memory_bytes = 0;
 
+  std::vector<Prices> node_prices;  ///< empty if all nodes have `prices`
+  double noise = 0;                 ///< the standard deviation of the pace of a stretch of work
+  /// SimGrid's routes between two different nodes. A hypercube needs none, and another machine has
+  /// them once it is simulated or surveyed. Until then each of its routes is one hop.
+  std::function<Route(int from, int to)> routes;
+
+  const Prices& prices_of(int node) const {
+    return node_prices.empty() ? prices : node_prices[node];
+  }
+  /// At most 1, and judged by the price of an indexed multiply-add.
+  double speed(int node) const {
+    const double price = prices_of(node).indexed_multiply_add;
+    return price > 0 ? std::max(prices.indexed_multiply_add / price, 1e-18) : 1;
+  }
+
+  /// The factor by which noise lengthens a stretch of work, given a standard normal number. It is
+  /// log-normal with mean 1, but for the quickest 0.13%, which are raised to least_pace().
+  double pace(double normal) const {
+    const double variance = std::log1p(noise * noise);
+    return std::exp(std::sqrt(variance) * std::max(normal, -3.0) - variance / 2);
+  }
+  double least_pace() const { return pace(-3); }
+
   bool stores_and_forwards() const { return packet_bytes > 0; }
 
   Count bytes_of(Words words) const {
@@ -49,9 +86,16 @@ struct Machine {
         {static_cast<Count>(payload.integers.size()), static_cast<Count>(payload.reals.size())});
   }
 
-  /// Links crossed. Any network but a hypercube counts as one hop.
+  /// Links crossed.
   int hops(int from, int to) const {
-    return hypercube ? std::popcount(static_cast<unsigned>(from ^ to)) : int{from != to};
+    if (hypercube) return std::popcount(static_cast<unsigned>(from ^ to));
+    return from == to ? 0 : routes ? routes(from, to).hops : 1;
+  }
+  Route route(int from, int to) const {
+    if (routes && from != to) return routes(from, to);
+    const int links = hops(from, to);
+    return {links, stores_and_forwards() ? std::max(links - 1, 0) : 0, links * hop_latency,
+            bandwidth};
   }
 
   Count packets(Count bytes) const {

@@ -18,6 +18,7 @@ struct RunOptions {
   bool align_phases = true;  ///< each phase starts on all nodes at one instant
   bool trace = false;
   bool skip_arithmetic = false;
+  Count seed = 0;  ///< draws the platform's noise, and which nodes are the slow ones
 };
 
 /// One phase's totals over all nodes and calls.

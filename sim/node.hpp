@@ -67,9 +67,9 @@ class Node {
   int nodes() const { return nodes_; }
   const Machine& machine() const { return machine_; }
 
-  /// Advances this node's clock by the price of the work.
+  /// Advances this node's clock by its price for the work.
   void charge(const Work& work) {
-    unspent_ += machine_.prices.of(work);
+    unspent_ += prices_.of(work);
     charged_ += work;
   }
   /// All that this node program has been charged so far.
@@ -104,7 +104,11 @@ class Node {
 
  protected:
   Node(int id, int nodes, const Machine& machine, bool skips_arithmetic)
-      : id_(id), nodes_(nodes), machine_(machine), skips_arithmetic_(skips_arithmetic) {}
+      : id_(id),
+        nodes_(nodes),
+        machine_(machine),
+        prices_(machine.prices_of(id)),
+        skips_arithmetic_(skips_arithmetic) {}
 
   virtual Message take(const Selection& selection) = 0;
   virtual bool peek(const Selection& selection) = 0;
@@ -117,6 +121,7 @@ class Node {
   int id_;
   int nodes_;
   const Machine& machine_;
+  const Prices& prices_;
   bool skips_arithmetic_;
   int channels_ = 0;
   Work charged_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,6 +17,8 @@ struct PlatformChanges {
   double latency_scale = 1;    ///< multiplies all costs of a message that don't grow with its size
   double bandwidth_scale = 1;  ///< divides all that do
   std::optional<int> dimension;
+  double speed_spread = 1;  ///< the speeds of a run's nodes fall geometrically to its inverse
+  double noise = 0;         ///< see Machine::pace
 };
 
 /// A constant that calibration may set, and the range in which it is physically plausible.
@@ -29,45 +32,47 @@ struct FittedConstant {
 
 struct SimGridPlatform {
   std::string xml;
-  std::vector<std::string> hosts;
+  std::vector<std::string> hosts;  ///< of each node, and then of those that may route for them
+  /// The clusters whose links are FATPIPE, which SimGrid would read as SHARED.
+  std::vector<std::string> unshared_clusters;
+  double precision = 1e-9;  ///< SimGrid takes events as simultaneous within these seconds
 };
 
-/// A SimGrid platform file with one <cluster>, whose <prop> entries hold the machine's constants.
+struct PlatformFile;
+
+/// A SimGrid platform file, whose <prop> entries hold the machine's constants. Each core is a node,
+/// in the natural order of the hosts' names.
 class Platform {
  public:
-  /// Throws InputError, naming `file` and the line, for all that SimGrid or we could not use.
+  /// Throws InputError, naming `file` and the line, for a mistake or for what we don't model.
+  /// Mistakes in the routes are left to SimGrid: see require_routes.
   Platform(std::string text, std::string file, const PlatformChanges& changes = {});
 
-  const Machine& machine() const { return machine_; }
+  /// The whole machine, without `speed_spread`, which depends on a run.
+  const Machine& machine() const;
+  /// Whether `dimension` applies.
+  bool is_resizable() const;
+  /// The machine as a run on its first `nodes` nodes finds it.
+  Machine machine_for(int nodes, Count seed) const;
   /// The constants in force, by their names in the file, in seconds and bytes.
   std::map<std::string, double> constants() const;
   /// A property that is no constant: "summary", "fit.rows" or "fit.scenarios". Empty if absent.
   std::string note(const std::string& name) const;
+  /// What the file says in vain, where its writer may have expected an effect.
+  const std::vector<std::string>& warnings() const;
 
-  const std::vector<FittedConstant>& fitted_constants() const { return fitted_; }
+  const std::vector<FittedConstant>& fitted_constants() const;
   /// The file's text, with new values for some of the constants that it sets.
   std::string text_with(const std::map<std::string, double>& values) const;
 
-  /// The smallest part of the machine that holds `nodes` nodes and their routes.
+  /// What SimGrid loads for a run on `nodes` nodes. Of a cube or a bus, only the part in use.
   SimGridPlatform for_simgrid(int nodes) const;
 
- private:
-  friend class PlatformReader;
-  void apply(const PlatformChanges& changes);
+  /// For sim/ alone.
+  const PlatformFile& file() const { return *file_; }
 
-  std::string text_;
-  std::string file_;
-  Machine machine_;
-  std::map<std::string, std::string> notes_;
-  std::vector<FittedConstant> fitted_;
-  /// Where each constant's value stands in the text: its offset and length.
-  std::map<std::string, std::pair<std::size_t, std::size_t>> places_;
-  std::vector<int> torus_;  ///< its sides; empty for a flat cluster
-  std::string sharing_;
-  std::optional<double> bus_bandwidth_;
-  double bus_latency_ = 0;
-  std::string bus_sharing_;
-  double link_latency_ = 0;
+ private:
+  std::shared_ptr<const PlatformFile> file_;
 };
 
 }  // namespace sparsecube::sim

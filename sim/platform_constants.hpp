@@ -9,14 +9,14 @@
 namespace sparsecube::sim {
 
 /// Which of a scenario's scales acts on a constant.
-enum class Scaled { never, by_speed, by_latency, by_bandwidth };
+enum class Scaled { by_nothing, by_speed, by_latency, by_bandwidth };
 
 /// A machine's constant under its name in a platform file.
 struct NamedConstant {
   std::string_view name;
   double& value;
   Unit unit = Unit::seconds;
-  Scaled scaled = Scaled::never;
+  Scaled scaled = Scaled::by_nothing;
 };
 
 inline std::vector<NamedConstant> constants_of(Machine& machine) {

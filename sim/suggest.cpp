@@ -38,4 +38,10 @@ std::string suggest(std::string_view word, const std::vector<std::string>& known
   return text;
 }
 
+bool is_slip_for_one_of(std::string_view word, const std::vector<std::string>& known) {
+  return std::any_of(known.begin(), known.end(), [&](const std::string& name) {
+    return edit_distance(word, name) <= std::max<std::size_t>(1, name.size() / 4);
+  });
+}
+
 }  // namespace sparsecube

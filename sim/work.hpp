@@ -37,6 +37,8 @@ struct Prices {
   double word_copy = 0;
   double loop_setup = 0;
 
+  bool operator==(const Prices&) const = default;
+
   double of(const Work& work) const {
     return dense_multiply_add * work.dense_multiply_adds +
            indexed_multiply_add * work.indexed_multiply_adds + divide * work.divides +

@@ -1,6 +1,7 @@
 #include "algorithms/network/benchmarks.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include "sim/collectives.hpp"
@@ -32,6 +33,17 @@ NetworkOperation ping_pong_with(int partner) {
     node.send(partner, ball, {.reals = values_of_node(0, reals)});
     return node.receive(ball).payload.reals == values_of_node(0, reals);
   };
+}
+
+/// The first node at each distance from node 0: the nearest distances, and the farthest.
+std::map<int, int> partners_by_distance(const sim::Multicomputer& computer) {
+  constexpr std::size_t most_distances = 24;
+  std::map<int, int> partners;
+  for (int node = 1; node < computer.nodes(); ++node) {
+    partners.emplace(computer.machine().hops(0, node), node);
+  }
+  while (partners.size() > most_distances) partners.erase(std::prev(partners.end(), 2));
+  return partners;
 }
 
 bool broadcast_once(sim::Node& node, Index reals) {
@@ -69,15 +81,13 @@ std::vector<NetworkMeasurement> measure_network(sim::Multicomputer& computer, In
       }
       return sim::Payload{.integers = {correct}};
     });
-    const int ways = hops > 0 ? 2 : 1;
+    const int ways = name == "ping_pong" ? 2 : 1;
     measurements.push_back({name, computer.machine().bytes_of({.integers = 0, .reals = reals}),
                             hops, (computer.record().time - start) / (ways * repeats),
                             std::all_of(verdicts.begin(), verdicts.end(),
                                         [](auto& v) { return v.integers[0] != 0; })});
   };
-  for (int partner = 1, hops = 0; partner < computer.nodes(); partner = 2 * partner + 1) {
-    if (computer.machine().hops(0, partner) == hops) break;
-    hops = computer.machine().hops(0, partner);
+  for (const auto& [hops, partner] : partners_by_distance(computer)) {
     measure("ping_pong", hops, ping_pong_with(partner));
   }
   measure("broadcast", 0, broadcast_once);

@@ -42,7 +42,7 @@ endfunction()
 sparsecube_add_fuzzer(readers LIBRARIES sparsecube_problems sparsecube_core
   PARSERS tools/problems/text/*.cpp tools/problems/formats/*.cpp tools/problems/formats/saved/*.cpp
           tools/problems/forms.cpp tools/problems/convexify.cpp
-          algorithms/sparse/matrix.cpp sim/platform*.cpp sim/units.cpp sim/suggest.cpp)
+          algorithms/sparse/matrix.cpp sim/platform/*.cpp sim/units.cpp sim/suggest.cpp)
 sparsecube_add_fuzzer(study LIBRARIES sparsecube_study sparsecube_problems sparsecube_core
   PARSERS tools/scenario/scenario.cpp tools/scenario/values.cpp tools/common/json.cpp
           tools/common/text.cpp tools/common/csv.cpp tools/scenario/published.cpp

@@ -47,7 +47,7 @@ function(sparsecube_install_headers folder)
       algorithms/options algorithms/ordering/ordering algorithms/random algorithms/registry
       algorithms/sparse/elimination algorithms/sparse/matrix algorithms/stages
       sim/collectives sim/errors sim/machine sim/multicomputer sim/node sim/payload sim/platform
-      sim/suggest sim/trace sim/units sim/work tools/cli/command_line tools/study/backend)
+      sim/random sim/suggest sim/trace sim/units sim/work tools/cli/command_line tools/study/backend)
     get_filename_component(subfolder ${header} DIRECTORY)
     install(FILES ${header}.hpp DESTINATION ${folder}/${subfolder})
   endforeach()

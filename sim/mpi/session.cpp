@@ -84,6 +84,11 @@ std::unique_ptr<Multicomputer> MpiSession::make_computer(const Machine& machine,
   if (options.skip_arithmetic) {
     throw RunError("a real machine cannot be timed without its arithmetic; remove timing_only");
   }
+  if (machine.noise > 0 || !machine.node_prices.empty()) {
+    throw RunError(
+        "a real machine has its own speeds; remove speed_spread and noise, and name a platform of "
+        "equal hosts");
+  }
   MPI_Comm handle = MPI_COMM_NULL;
   MPI_Comm_split(world_->handle(), rank() < options.nodes ? 0 : MPI_UNDEFINED, rank(), &handle);
   if (handle == MPI_COMM_NULL) return nullptr;

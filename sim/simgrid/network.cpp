@@ -2,8 +2,12 @@
 
 namespace sparsecube::sim {
 
-Network::Network(Engine& engine, const Machine& machine, int hosts)
-    : engine_(engine), machine_(machine), outgoing_(hosts), forwarding_(hosts) {
+Network::Network(Engine& engine, Routes& routes, const Machine& machine)
+    : engine_(engine),
+      routes_(routes),
+      machine_(machine),
+      outgoing_(engine.nodes()),
+      forwarding_(engine.nodes()) {
   engine_.on_arrival = [this](int from) { arrive(from); };
 }
 
@@ -11,13 +15,15 @@ void Network::post(int destination, Letter letter, double ready) {
   const int source = letter.message.source;
   const Count packets = machine_.packets(letter.bytes);
   const double bytes = machine_.wire_bytes(letter.bytes) / packets;
-  for (Count k = 1; k < packets; ++k) enqueue(source, {destination, bytes, ready, nullptr});
-  enqueue(source, {destination, bytes, ready, std::make_unique<Letter>(std::move(letter))});
+  for (Count k = 1; k < packets; ++k) enqueue(source, {source, destination, bytes, ready, nullptr});
+  enqueue(source, {source, destination, bytes, ready, std::make_unique<Letter>(std::move(letter))});
 }
 
-/// A circuit reaches its end in one transfer. A packet crosses the lowest differing dimension.
+/// A circuit reaches its end in one transfer. In a cube, a packet crosses the lowest differing
+/// dimension.
 int Network::next_stop(int node, const Packet& packet) const {
-  if (!machine_.stores_and_forwards() || !machine_.hypercube) return packet.destination;
+  if (!machine_.stores_and_forwards()) return packet.destination;
+  if (!machine_.hypercube) return routes_.next_stop(packet.source, packet.destination, node);
   const int differing = node ^ packet.destination;
   return node ^ (differing & -differing);
 }

@@ -8,6 +8,7 @@
 #include "sim/inbox.hpp"
 #include "sim/machine.hpp"
 #include "sim/simgrid/engine.hpp"
+#include "sim/simgrid/routes.hpp"
 
 namespace sparsecube::sim {
 
@@ -15,7 +16,7 @@ namespace sparsecube::sim {
 /// messages one at a time and in order. A store-and-forward machine sends packets hop by hop.
 class Network {
  public:
-  Network(Engine& engine, const Machine& machine, int hosts);
+  Network(Engine& engine, Routes& routes, const Machine& machine);
 
   /// Queues a letter that may leave its source at `ready`.
   void post(int destination, Letter letter, double ready);
@@ -26,6 +27,7 @@ class Network {
 
  private:
   struct Packet {
+    int source = 0;
     int destination = 0;
     double bytes = 0;
     double ready = 0;
@@ -39,6 +41,7 @@ class Network {
   void forward(int node, Packet packet);
 
   Engine& engine_;
+  Routes& routes_;
   const Machine& machine_;
   std::vector<std::deque<Packet>> outgoing_;    ///< the first is on the link, or waits to be ready
   std::vector<std::deque<Packet>> forwarding_;  ///< in the hands of the node's processor

@@ -10,6 +10,8 @@ namespace {
 
 /// More polls than this, with nothing done in between, are a loop that will not end.
 constexpr Count most_fruitless_polls = 10'000'000;
+/// Apart from the streams that speeds, problems and heuristics draw from the same seed.
+constexpr std::uint64_t first_stream_of_noise = 1ULL << 41U;
 
 }  // namespace
 
@@ -19,7 +21,10 @@ SimulatedNode::SimulatedNode(int id, World& world)
       timeline_(world.record, world.options.trace ? &world.record.trace.segments[id] : nullptr,
                 world.machine.stores_and_forwards()
                     ? std::function<void(double)>([this](double time) { catch_up(time); })
-                    : nullptr) {}
+                    : nullptr),
+      noise_(world.options.seed, first_stream_of_noise + id) {
+  draw_pace();
+}
 
 Payload SimulatedNode::execute(const NodeProgram& program) {
   timeline_.leave_phase();
@@ -48,6 +53,7 @@ void SimulatedNode::send(int destination, Tag tag, Payload payload) {
   if (world_.options.trace) {
     letter.trace_entry = static_cast<Count>(traced.size());
     traced.push_back({id(), destination, bytes, timeline_.phase(), timeline_.label()});
+    traced.back().received = never;
   }
   timeline_.spend(State::overhead, machine().send_time(bytes), letter.trace_entry);
   if (world_.options.trace) traced[letter.trace_entry].sent = clock();
@@ -66,6 +72,9 @@ void SimulatedNode::send_to_self(Letter letter) {
 
 void SimulatedNode::deliver(Letter letter) {
   count_buffered(letter);
+  if (letter.trace_entry != no_message) {
+    world_.record.trace.messages[letter.trace_entry].arrived = letter.arrived;
+  }
   const bool wanted = awaited_ && accepts(*awaited_, letter.message);
   inbox_.add(std::move(letter));
   if (wanted) release();
@@ -95,9 +104,7 @@ Message SimulatedNode::take(const Selection& selection) {
   timeline_.spend(State::overhead, early);
   timeline_.idle_until(letter->arrived, letter->trace_entry);
   if (letter->trace_entry != no_message) {
-    TracedMessage& traced = world_.record.trace.messages[letter->trace_entry];
-    traced.arrived = letter->arrived;
-    traced.received = clock();
+    world_.record.trace.messages[letter->trace_entry].received = clock();
   }
   if (remote) {
     timeline_.spend(State::overhead, machine().receive_time(letter->bytes) - early,
@@ -122,7 +129,13 @@ bool SimulatedNode::peek(const Selection& selection) {
 
 void SimulatedNode::settle() {
   if (world_.failure) throw Abandoned{};
-  timeline_.spend(State::busy, std::exchange(unspent_, 0));
+  const double work = std::exchange(unspent_, 0);
+  timeline_.spend(State::busy, work * pace_);
+  if (work > 0) draw_pace();
+}
+
+void SimulatedNode::draw_pace() {
+  if (machine().noise > 0) pace_ = machine().pace(noise_.normal());
 }
 
 void SimulatedNode::block() {

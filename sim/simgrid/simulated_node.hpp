@@ -7,6 +7,7 @@
 
 #include "sim/inbox.hpp"
 #include "sim/multicomputer.hpp"
+#include "sim/random.hpp"
 #include "sim/simgrid/engine.hpp"
 #include "sim/simgrid/network.hpp"
 #include "sim/timeline.hpp"
@@ -37,7 +38,7 @@ class SimulatedNode final : public Node {
  public:
   SimulatedNode(int id, World& world);
 
-  void label(Index task) override { timeline_.relabel(unspent_, task); }
+  void label(Index task) override { timeline_.relabel(unspent_ * pace_, task); }
   void enter_phase(std::string_view name) override;
   void send(int destination, Tag tag, Payload payload) override;
 
@@ -45,6 +46,7 @@ class SimulatedNode final : public Node {
   Payload execute(const NodeProgram& program);
   void deliver(Letter letter);
   void interrupt(double start, double end) { timeline_.interrupt(start, end); }
+  void idle_until(double time) { timeline_.idle_until(time); }
   /// Wakes the node if it waits for a message or for the other nodes.
   void release();
 
@@ -58,6 +60,7 @@ class SimulatedNode final : public Node {
   bool peek(const Selection& selection) override;
 
   void settle();
+  void draw_pace();
   void block();
   void catch_up(double time);
   void wait_for_all(std::string_view next_phase);
@@ -66,6 +69,8 @@ class SimulatedNode final : public Node {
 
   World& world_;
   Timeline timeline_;
+  Random noise_;
+  double pace_ = 1;  ///< lengthens the stretch of work under way
   Inbox inbox_;
   std::optional<Selection> awaited_;
   bool blocked_ = false;

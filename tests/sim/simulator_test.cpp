@@ -6,13 +6,12 @@
 #include "algorithms/network/benchmarks.hpp"
 #include "sim/collectives.hpp"
 #include "sim/errors.hpp"
-#include "tests/support/isolated.hpp"
+#include "tests/sim/programs.hpp"
 
 namespace sparsecube::sim {
 namespace {
 
 using testing::AllOf;
-using testing::DoubleNear;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
@@ -28,44 +27,6 @@ Platform round_cube(const std::string& more = "") {
       <prop id="long_send_overhead" value="300us"/>)" +
               more + "</cluster></platform>",
           "round.xml"};
-}
-
-auto microseconds(double count) { return DoubleNear(count * 1e-6, 1e-8); }
-
-Payload of_bytes(int bytes) { return {.reals = std::vector<double>(bytes / 8)}; }
-
-enum Figure { elapsed, messages, hops, busy, overhead, idle, peak_bytes };
-
-test::Outcome try_program(const Platform& platform, int nodes,
-                          const std::function<void(Node&, Tag)>& program) {
-  return test::try_simulation(platform, {.nodes = nodes}, [&](Multicomputer& computer) {
-    computer.run([&](Node& node) {
-      node.enter_phase("test");
-      program(node, {node.open_channel()});
-      return Payload{};
-    });
-    const Record& record = computer.record();
-    const PhaseAccount& phase = record.phases.back();
-    return std::vector<double>{
-        record.time, 1.0 * phase.messages,        1.0 * phase.hops, phase.busy, phase.overhead,
-        phase.idle,  1.0 * record.peak_node_bytes};
-  });
-}
-
-/// Each pair sends one message from its first node to its second, all at once.
-std::vector<double> exchange(const Platform& platform,
-                             const std::vector<std::pair<int, int>>& pairs, int bytes,
-                             int nodes = 16) {
-  const test::Outcome outcome = try_program(platform, nodes, [&](Node& node, Tag tag) {
-    for (const auto& [from, to] : pairs) {
-      if (node.id() == from) node.send(to, tag, of_bytes(bytes));
-    }
-    for (const auto& [from, to] : pairs) {
-      if (node.id() == to) node.receive_from(from, tag);
-    }
-  });
-  if (!outcome.error.empty()) throw std::runtime_error(outcome.error);
-  return outcome.figures;
 }
 
 TEST(Messages, TakeOverheadsHopsAndBytesOverBandwidth) {
@@ -156,6 +117,26 @@ TEST(Failures, SayWhichNodeWaitedForWhat) {
     if (node.id() == 0) node.send(3, tag, {});
   };
   EXPECT_THAT(try_program(round_cube(), 4, forgetful).error, HasSubstr("node 3 never received"));
+}
+
+TEST(Failures, LeaveATraceInWhichAllNodesWaitToTheEnd) {
+  const auto figures =
+      test::simulate(round_cube(), {.nodes = 3, .trace = true}, [](Multicomputer& computer) {
+        try {
+          computer.run([](Node& node) {
+            if (node.id() == 0) node.send(1, {.index = 1}, of_bytes(80));
+            return node.receive({.index = 2}).payload;
+          });
+        } catch (const RunError&) {
+          const Trace& trace = computer.record().trace;
+          std::vector<double> times{trace.messages.at(0).arrived, trace.messages.at(0).received};
+          for (const auto& lane : trace.segments) times.push_back(lane.at(lane.size() - 1).end);
+          return times;
+        }
+        return std::vector<double>{};
+      });
+  const auto arrival = microseconds(200 + 10 + 80);
+  EXPECT_THAT(figures, ElementsAre(arrival, never, arrival, arrival, arrival));
 }
 
 TEST(Collectives, BroadcastTakesOneMessageTimeADimension) {
