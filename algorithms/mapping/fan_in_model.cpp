@@ -21,11 +21,14 @@ FanInModel::FanInModel(const MappingProblem& problem, std::vector<Index> owner)
       owner_(std::move(owner)),
       first_{0},
       used_(problem.columns()),
+      routes_(routes_differ(problem.machine(), problem.nodes()) ? problem.nodes() : 0),
       clock_(problem.nodes()),
+      channel_(routes_.size()),
       arrivals_(problem.nodes()) {
   for (unsigned bits = 0; bits < std::bit_ceil(static_cast<unsigned>(problem.nodes())); ++bits) {
-    hops_.push_back(problem.machine().hops(0, static_cast<int>(bits)));
+    hops_.push_back(problem.machine().hypercube ? std::popcount(bits) : 1);
   }
+  for (int node = 0; node < problem.nodes(); ++node) slowness_.push_back(1 / problem.speed(node));
   std::vector<Index> row_counts(problem.columns());
   for (const Index row : problem.pattern().indices) ++row_counts[row];
   for (const Index count : row_counts) {
@@ -62,30 +65,52 @@ FanInModel::Contribution& FanInModel::contribution(Index row, int node) {
 
 double FanInModel::time(double blur) {
   std::fill(clock_.begin(), clock_.end(), 0);
-  for (Index j = 0; j < problem_.columns(); ++j) finish_column(j, blur);
+  std::fill(channel_.begin(), channel_.end(), 0);
+  const bool uniform = routes_.empty() && problem_.machine().node_prices.empty();
+  for (Index j = 0; j < problem_.columns(); ++j) {
+    uniform ? finish_column<true>(j, blur) : finish_column<false>(j, blur);
+  }
   double end = 0;
   for (const double finish : clock_) end = later(end, finish, blur);
-  return end + problem_.machine().prices.of(work_of::scan(problem_.columns()));
+  const double scan = problem_.machine().prices.of(work_of::scan(problem_.columns()));
+  return end + std::ranges::max(slowness_) * scan;
 }
 
+const sim::Route& FanInModel::route(int from, int to) {
+  routes_[from].resize(problem_.nodes());
+  sim::Route& known = routes_[from][to];
+  if (known.bandwidth == 0) known = problem_.machine().route(from, to);
+  return known;
+}
+
+template <bool Uniform>
 inline void FanInModel::finish_column(Index j, double blur) {
   const ColumnCosts& costs = costs_[j];
   const int owner = owner_[j];
-  const double incorporate = costs.receive + costs.subtract;
+  const auto on = [&](int node, double work) { return Uniform ? work : work * slowness_[node]; };
+  const double incorporate = costs.receive + on(owner, costs.subtract);
   double now = clock_[owner];
   // Most updates are there before the owner asks, and then their order does not matter.
   const double early = now - blur;
   Index late = 0;
   for (const auto& [node, sources, seconds] : contributions_to(j)) {
     if (node == owner) {
-      now += seconds + costs.subtract;
+      now += on(owner, seconds + costs.subtract);
       continue;
     }
-    const int hops = hops_[node ^ owner];
-    const double sent = clock_[node] + seconds + costs.send;
+    const double sent = clock_[node] + on(node, seconds) + costs.send;
     // The nodes that forward the message lose time. The sender stands in for them.
-    clock_[node] = sent + (hops - 1) * costs.forward;
-    arrivals_[late] = sent + costs.transit(hops);
+    if (Uniform || routes_.empty()) {
+      const int hops = hops_[node ^ owner];
+      clock_[node] = sent + (hops - 1) * costs.forward;
+      arrivals_[late] = sent + costs.transit(hops);
+    } else {
+      const sim::Route& way = route(node, owner);
+      clock_[node] = sent + way.forwarders * costs.forward;
+      const double leaves = std::max(sent, channel_[node]);
+      channel_[node] = leaves + costs.departure(way);
+      arrivals_[late] = leaves + costs.transit(way);
+    }
     if (arrivals_[late] < early) {
       now += incorporate;
     } else {
@@ -94,7 +119,7 @@ inline void FanInModel::finish_column(Index j, double blur) {
   }
   if (late > 1) std::sort(arrivals_.begin(), arrivals_.begin() + late);
   for (Index m = 0; m < late; ++m) now = later(now, arrivals_[m], blur) + incorporate;
-  clock_[owner] = now + costs.divide;
+  clock_[owner] = now + on(owner, costs.divide);
 }
 
 }  // namespace sparsecube

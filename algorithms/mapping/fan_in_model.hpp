@@ -9,7 +9,8 @@
 namespace sparsecube {
 
 /// Predicts the time of plain fan-in, in a step for each column and message. It follows every
-/// node's clock as the simulator does, but no message ever waits for a link.
+/// node's clock as the simulator does, at the node's speed and without noise, but no message ever
+/// waits for a link. Where routes differ, it does wait for its sender's earlier messages.
 class FanInModel {
  public:
   /// What one node's columns add to a later column.
@@ -35,7 +36,10 @@ class FanInModel {
   double time(double blur = 0);
 
  private:
+  /// Equal nodes whose routes don't differ are the common case, and have a quicker loop.
+  template <bool Uniform>
   void finish_column(Index j, double blur);
+  const sim::Route& route(int from, int to);
   void add_column(Index column, int sign);
   Contribution& contribution(Index row, int node);
 
@@ -45,8 +49,13 @@ class FanInModel {
   std::vector<Contribution> contributions_;
   std::vector<Count> first_;
   std::vector<Index> used_;
-  std::vector<int> hops_;  ///< by the bits in which two nodes differ
-  std::vector<double> clock_, arrivals_;
+  std::vector<int> hops_;         ///< by the bits in which two nodes differ
+  std::vector<double> slowness_;  ///< of each node
+  /// If they differ, by sender and receiver. One without bandwidth is yet to be looked up.
+  std::vector<std::vector<sim::Route>> routes_;
+  std::vector<double> clock_;
+  std::vector<double> channel_;  ///< when each node's last message has left it
+  std::vector<double> arrivals_;
 };
 
 }  // namespace sparsecube

@@ -24,7 +24,8 @@ Mapping geist_ng(const MappingProblem& problem, double balance);
 Mapping subtree_subcube(const MappingProblem& problem, double balance);
 
 /// Proportional mapping (Pothen and Sun 1993). A group of nodes wraps the columns down to a fork,
-/// and divides itself among the subtrees in proportion to their work.
+/// and divides itself among the subtrees in proportion to their work. A slow node counts for less,
+/// and gets fewer turns.
 Mapping proportional(const MappingProblem& problem);
 
 /// List scheduling by earliest finish, among the nodes of a proportional share (after Hénon, Ramet

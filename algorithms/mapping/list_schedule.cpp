@@ -13,15 +13,20 @@ constexpr double least_overlap = 0.25;
 /// Later tasks on a node use the same messages, so one task answers only for this part of them.
 constexpr double own_part_of_messages = 0.1;
 
-/// For each column, the nodes that its subtree gets if they are divided in proportion to the work.
+/// For each column, the nodes that its subtree gets if their speed is divided in proportion to the
+/// work.
 std::vector<NodeGroup> candidate_nodes(const MappingProblem& problem) {
   const WeightedForest forest(problem);
-  std::vector<std::pair<double, double>> share(forest.top + 1, {0, problem.nodes()});
+  const NodeSpeeds speeds(problem);
+  std::vector<std::pair<double, double>> share(forest.top + 1, {0, speeds.total()});
   std::vector<NodeGroup> groups(forest.top + 1);
   for (Index j = forest.top; j >= 0; --j) {
     const auto [low, high] = share[j];
-    const int first = std::min(static_cast<int>(low + least_overlap), problem.nodes() - 1);
-    groups[j] = {first, std::max(1, static_cast<int>(std::ceil(high - least_overlap)) - first)};
+    const int first =
+        std::min(static_cast<int>(speeds.node_at(low) + least_overlap), problem.nodes() - 1);
+    groups[j] = {
+        first,
+        std::max(1, static_cast<int>(std::ceil(speeds.node_at(high) - least_overlap)) - first)};
 
     std::vector<Index> children(forest.children[j].begin(), forest.children[j].end());
     std::stable_sort(children.begin(), children.end(),
@@ -47,7 +52,14 @@ class ListScheduler {
         candidates_(candidate_nodes(problem)),
         release_(problem.columns()),
         users_(problem.columns()),
-        free_at_(problem.nodes()) {}
+        free_at_(problem.nodes()),
+        owner_(problem.columns()),
+        routes_differ_(routes_differ(problem.machine(), problem.nodes())) {
+    for (int node = 1; routes_differ_ && node < problem.nodes(); ++node) {
+      const sim::Route route = problem.machine().route(0, node);
+      if (node == 1 || route.latency < nearest_.latency) nearest_ = route;
+    }
+  }
 
   Mapping schedule(double grain) {
     std::vector<double> own;
@@ -81,16 +93,32 @@ class ListScheduler {
   int place(Index task, double duration, const NodeGroup& group) {
     const std::vector<double> messages = added_message_seconds(task, group);
     const auto start = [&](int k) { return std::max(free_at_[group.first + k], release_[task]); };
-    const auto lateness = [&](int k) { return start(k) + own_part_of_messages * messages[k]; };
+    const auto slowness = [&](int k) {
+      return duration / problem_.speed(group.first + k) - duration;
+    };
+    const auto lateness = [&](int k) {
+      return start(k) + slowness(k) + own_part_of_messages * messages[k] +
+             detour(task, group.first + k);
+    };
     int best = 0;
     for (int k = 1; k < group.size; ++k) {
       if (lateness(k) < lateness(best)) best = k;
     }
     const int node = group.first + best;
-    free_at_[node] = start(best) + duration + messages[best];
+    free_at_[node] = start(best) + duration + slowness(best) + messages[best];
+    owner_[task] = node;
     add_user(task, node);
     for (const Index row : problem_.pattern()[task]) add_user(row, node);
     return node;
+  }
+
+  /// How long the task's update to its parent is under way from `node`. On a hypercube, a bus or a
+  /// crossbar that hardly depends on the node, and the release times have it already.
+  double detour(Index task, int node) const {
+    const Index parent = problem_.parent()[task];
+    if (!routes_differ_ || parent == no_parent || owner_[parent] == node) return 0;
+    const sim::Route route = problem_.machine().route(node, owner_[parent]);
+    return std::max(0.0, costs_[parent].transit(route) - costs_[parent].transit(nearest_));
   }
 
   /// For each node of the group, the cost of a message for each of the task's rows that is new to
@@ -121,6 +149,9 @@ class ListScheduler {
   std::vector<double> release_;          ///< the cdivs and messages between a column and its root
   std::vector<std::vector<int>> users_;  ///< the nodes that have entries in each row, ascending
   std::vector<double> free_at_;
+  std::vector<int> owner_;  ///< of the tasks placed so far
+  bool routes_differ_;
+  sim::Route nearest_;
 };
 
 }  // namespace

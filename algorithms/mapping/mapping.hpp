@@ -33,6 +33,10 @@ class MappingProblem {
   /// The operations that column j causes, which fan-in performs on that column's node.
   Count work(Index j) const { return column_operations(pattern_.size(j)); }
   const sim::Machine& machine() const { return machine_; }
+  /// At most 1. Work takes a node its time at the machine's prices, over this.
+  double speed(int node) const { return machine_.speed(node); }
+  /// The links that a message crosses. machine().route() has their latency and bandwidth.
+  int distance(int from, int to) const { return machine_.hops(from, to); }
   Count seed() const { return seed_; }
   /// The node that the ordering chose for each column, if it chose any.
   std::span<const Index> placed() const { return placed_; }

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <cmath>
 #include <set>
 
 #include "algorithms/mapping/fan_in_model.hpp"
@@ -133,13 +134,24 @@ TEST(LowerBound, CountsTheWorkAndTheCriticalPathOfADenseMatrix) {
   EXPECT_EQ(bound.critical_path, 333);
 }
 
-void expect_valid_mappings(const Structure& structure, int nodes, Count evaluations) {
+TEST(LowerBound, SharesTheWorkBySpeedAndPutsThePathOnTheFastestNode) {
+  const Structure dense(matrix_with(3, {{0, 1}, {0, 2}, {1, 2}}));
+  const sim::Prices fast{.indexed_multiply_add = 1, .divide = 10, .square_root = 100};
+  const sim::Prices slow{.indexed_multiply_add = 4, .divide = 40, .square_root = 400};
+  const LowerBound bound =
+      factor_lower_bound(dense.on(2, {.prices = fast, .node_prices = {slow, fast}}));
+  EXPECT_DOUBLE_EQ(bound.work, 334 / 1.25);
+  EXPECT_EQ(bound.critical_path, 333);
+}
+
+void expect_valid_mappings(const Structure& structure, int nodes, Count evaluations,
+                           const sim::Machine& machine = ipsc2()) {
   for (const MappingAlgorithm& row : mappings()) {
     if (row.objection) continue;
     SCOPED_TRACE(row.name);
     const Options options{{"evaluations", static_cast<double>(evaluations)}};
     const Mapping mapping =
-        row.map(structure.on(nodes, ipsc2()), options.with_defaults(row.options));
+        row.map(structure.on(nodes, machine), options.with_defaults(row.options));
     ASSERT_EQ(mapping.owner.size(), structure.parent.size());
     ASSERT_THAT(nodes_of(mapping, 0, length(mapping.owner)), Each(AllOf(Ge(0), Lt(nodes))));
   }
@@ -149,6 +161,16 @@ TEST(EveryMapping, PlacesEveryColumnOfAnyMatrixOnAnyNumberOfNodes) {
   Random random(2);
   for (int trial = 0; trial < 300; ++trial) {
     expect_valid_mappings(Structure(random_matrix(random)), 1 + random.below(70), 1 + trial % 40);
+  }
+}
+
+TEST(EveryMapping, PlacesEveryColumnHoweverUnequalTheNodesAre) {
+  Random random(3);
+  for (int trial = 0; trial < 300; ++trial) {
+    const int nodes = 1 + random.below(70);
+    const double spread = std::pow(10, random.uniform(0, trial % 2 == 0 ? 1 : 12));
+    expect_valid_mappings(Structure(random_matrix(random)), nodes, 1 + trial % 40,
+                          platform("ipsc2", {.speed_spread = spread}).machine_for(nodes, trial));
   }
 }
 

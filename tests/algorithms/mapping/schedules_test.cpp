@@ -7,6 +7,7 @@
 #include "algorithms/mapping/fan_in_model.hpp"
 #include "algorithms/mapping/heuristics.hpp"
 #include "algorithms/mapping/lower_bound.hpp"
+#include "sim/simgrid/survey.hpp"
 #include "tests/algorithms/mapping/examples.hpp"
 #include "tests/support/isolated.hpp"
 
@@ -62,9 +63,11 @@ struct Schedule {
 
 RC_GTEST_PROP(AnySchedule, GivesTheRightFactorAndNeverBeatsTheLowerBound, ()) {
   const auto [a, structure, nodes, mapping] = Schedule::any();
-  const sim::Platform machine =
-      platform(*rc::gen::element<std::string>("ipsc2", "ipsc1", "ideal", "ncube2"));
-  const double bound = factor_lower_bound(structure.on(nodes, machine.machine())).seconds();
+  const sim::Platform machine = platform(
+      *rc::gen::element<std::string>("ipsc2", "ipsc1", "ideal", "ncube2", "fat-tree"),
+      {.speed_spread = *rc::gen::element(1.0, 5.0), .noise = *rc::gen::element(0.0, 0.0, 0.4)});
+  const double bound =
+      factor_lower_bound(structure.on(nodes, machine.machine_for(nodes, 0))).seconds();
   for (const Choice& factor : {plain_fan_in, fan_in_ahead, fan_out}) {
     const Factored run = factor_with(a, mapping, factor, machine, {.nodes = nodes});
     RC_ASSERT(run.right);
@@ -83,10 +86,14 @@ RC_GTEST_PROP(AnySchedule, TakesTheSameTimeWithoutArithmetic, ()) {
 
 RC_GTEST_PROP(AnySchedule, TakesWhatTheModelSaysIfNoLinkIsShared, ()) {
   const auto [a, structure, nodes, mapping] = Schedule::any();
-  const sim::Platform machine = platform("ideal");
-  const double predicted = FanInModel(structure.on(nodes, machine.machine()), mapping.owner).time();
+  const sim::Platform machine = platform("ideal", {.speed_spread = *rc::gen::element(1.0, 3.0)});
+  const sim::Machine known = machine.machine_for(nodes, 0);
+  const double predicted = FanInModel(structure.on(nodes, known), mapping.owner).time();
   const double time = factor_with(a, mapping, plain_fan_in, machine, {.nodes = nodes}).time;
-  RC_ASSERT(std::abs(time - predicted) < 1e-7);
+  // The model charges the scan of the columns at the end, and at the slowest node's prices.
+  const double scan = 2 * a.order() * known.prices.index_step;
+  RC_ASSERT(time - predicted < 1e-7);
+  RC_ASSERT(predicted - time < 1e-7 + (known.node_prices.empty() ? 0 : 2 * scan));
 }
 
 class OnAGrid : public testing::Test {
@@ -109,6 +116,33 @@ TEST_F(OnAGrid, TheModelIsCloseOnTheIpsc2) {
 TEST_F(OnAGrid, LocalSearchBeatsGeistAndNgInTheSimulator) {
   EXPECT_LT(run(local_search(problem, 2000), plain_fan_in).time,
             run(geist_ng(problem, 0.8), plain_fan_in).time / 1.08);
+}
+
+TEST_F(OnAGrid, TheModelIsCloseWhereRoutesDiffer) {
+  const std::string clusters = R"(<platform version="4.1"><zone id="world" routing="Full">
+      <cluster id="a" prefix="n" suffix="" radical="0-3" speed="1Mf" bw="1GBps" lat="1us"/>
+      <cluster id="b" prefix="n" suffix="" radical="4-7" speed="2Mf" bw="1GBps" lat="9us"/>
+      <link id="bridge" bandwidth="1GBps" latency="1ms"/>
+      <zoneRoute src="a" dst="b" gw_src="na_router" gw_dst="nb_router">
+        <link_ctn id="bridge"/></zoneRoute></zone></platform>)";
+  machine = sim::Platform(clusters, "clusters.xml");
+  const sim::Machine known = sim::survey_machine(machine, 8, 0);
+  const MappingProblem told = structure.on(8, known);
+  const Mapping mapping = proportional(told);
+  EXPECT_NEAR(FanInModel(told, mapping.owner).time() / run(mapping, plain_fan_in).time, 1, 0.05);
+}
+
+TEST_F(OnAGrid, MappingsGainFromBeingToldTheSpeeds) {
+  const std::vector<std::function<Mapping(const MappingProblem&)>> heuristics{
+      proportional, [](const MappingProblem& p) { return list_schedule(p, 0.1); },
+      [](const MappingProblem& p) { return local_search(p, 1000); }};
+  const sim::Machine equal = machine.machine();
+  machine = platform("ipsc2", {.speed_spread = 4});
+  const sim::Machine unequal = machine.machine_for(8, 0);
+  for (const auto& map : heuristics) {
+    EXPECT_LT(run(map(structure.on(8, unequal)), plain_fan_in).time,
+              0.85 * run(map(structure.on(8, equal)), plain_fan_in).time);
+  }
 }
 
 TEST_F(OnAGrid, ComputingAheadSendsTheSameMessagesAndWaitsLess) {
