@@ -182,6 +182,47 @@ it("draws other tasks, whose phases are not aligned or that have no factor, and 
   await report.close();
 });
 
+it("draws every link that a message crossed, on any network", async () => {
+  const torus = (sides, hosts) => {
+    const file = path.join(scratch, `torus-${hosts}.xml`);
+    fs.writeFileSync(
+      file,
+      `<cluster id="t" prefix="n" suffix="" radical="0-${hosts - 1}" speed="1Mf" bw="1MBps" lat="1us"
+         topology="TORUS" topo_parameters="${sides}"/>`,
+    );
+    return file;
+  };
+  const examples = ["fat-tree", "dragonfly", "two-clusters"].map((name) =>
+    path.resolve(`tests/sim/platforms/${name}.xml`),
+  );
+  const folder = runScenario(path.join(scratch, "networks.json"), {
+    problem: { name: "grid2d", size: 8 },
+    mapping: "wrap",
+    nodes: 11,
+    trace: true,
+    platform: [torus("11", 11), torus("3,2,2", 12), "sequent-s81", ...examples],
+  });
+  const { runs } = JSON.parse(fs.readFileSync(path.join(folder, "results.json")));
+  const report = await OpenReport.open(browser, folder);
+  await report.page.select("#beside", "nothing");
+  const names = await report.texts("#run option");
+  assert.equal(names.length, runs.length);
+  for (const [k, { phases }] of runs.entries()) {
+    await report.page.select("#run", names[k]);
+    await report.page.select("#period", "factor");
+    await report.settle();
+    const tips = await report.page.$$eval(".links .link", (links) =>
+      links.map((link) => {
+        link.dispatchEvent(new MouseEvent("mousemove"));
+        return document.querySelector("#tip").textContent;
+      }),
+    );
+    const crossings = tips.reduce((sum, tip) => sum + figureIn(tip.split("\n")[1]), 0);
+    assert.equal(crossings, Math.round(phases.factor.messages * phases.factor.mean_hops), names[k]);
+  }
+  await report.close();
+});
+
 it("keeps a title and a file's name as text, in the page and in the figures", async () => {
   const title = "</script><b>\"q\" 'r' `echo x` ${1} \\n %s @a &#x3c ]]> <!-- {{data}} é_1";
   const name = "<i>'\"`echo x`%n.mtx";

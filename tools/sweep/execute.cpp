@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "algorithms/mapping/lower_bound.hpp"
 #include "sim/simgrid/simulator.hpp"
 #include "tools/heuristics/users_heuristics.hpp"
@@ -41,6 +43,11 @@ Figure lower_bound_of(const Settings& settings, const Layout& layout, const sim:
   return factor_lower_bound({layout.parent, layout.pattern, layout.nodes, machine}).seconds();
 }
 
+bool has_traced_nodes(const sim::Record& record) {
+  const auto was_entered = [](const sim::PhaseAccount& phase) { return phase.calls > 0; };
+  return !record.trace.segments.empty() && std::ranges::any_of(record.phases, was_entered);
+}
+
 class Execution {
  public:
   Execution(const PlannedRun& run, const RunSurroundings& surroundings)
@@ -68,7 +75,7 @@ class Execution {
 
   void perform() {
     const sim::RunOptions options{settings_.nodes(), settings_.values.flag("align_phases"),
-                                  settings_.values.flag("trace"), timing_only()};
+                                  settings_.values.flag("trace"), timing_only(), settings_.seed()};
     const auto& make = surroundings_.make_computer;
     computer_ = make ? make(*run_.platform, options) : sim::make_simulator(*run_.platform, options);
     if (!computer_) return;
@@ -82,7 +89,12 @@ class Execution {
         .save = [this](const auto& key, const auto& name, auto text) { save(key, name, text); },
         .describe = [this](const Layout& layout) { describe(layout); },
         .log = [this](const std::string& text) { log_ += text; }};
-    tasks().at(settings_.choice("task").name).run(task_run);
+    try {
+      tasks().at(settings_.choice("task").name).run(task_run);
+    } catch (const RunError&) {
+      if (!traced_ && has_traced_nodes(computer_->record())) store_trace(nullptr);
+      throw;
+    }
 
     add_accounts();
     if (!traced_) store_trace(nullptr);

@@ -101,7 +101,7 @@ std::string perfetto_trace(const sim::Trace& trace, bool packed) {
   for (Count number = 0; number < static_cast<Count>(bound.size()); ++number) {
     const sim::TracedMessage& message = trace.messages[number];
     for (const bool sending : {true, false}) {
-      if (bound[number][sending]) continue;
+      if (bound[number][sending] || (!sending && message.received == sim::never)) continue;
       const int node = sending ? message.source : message.destination;
       const double time = sending ? message.sent : message.received;
       out.slice(node, sending ? "send" : "receive", time, time, "");

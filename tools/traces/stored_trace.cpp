@@ -11,7 +11,10 @@ namespace sparsecube {
 namespace {
 
 static_assert(std::endian::native == std::endian::little, "trace.bin is little-endian");
-constexpr std::string_view trace_signature = "sparsecube trace 1\n";
+constexpr std::string_view plain_signature = "sparsecube trace 1\n";
+/// Format 2 is format 1 with the network's links and routes at its end.
+constexpr std::string_view signature_with_network = "sparsecube trace 2\n";
+constexpr double most_hosts = 1 << 20;
 constexpr double longest_time = 1e15;
 
 class TraceWriter {
@@ -27,7 +30,7 @@ class TraceWriter {
     for (const auto item : items) put(item);
   }
 
-  std::string bytes{trace_signature};
+  std::string bytes;
 };
 
 class TraceReader {
@@ -37,10 +40,13 @@ class TraceReader {
     std::error_code error;
     left_ = std::filesystem::file_size(path, error);
     require(!error && file_.good(), "it cannot be read");
-    std::string signature(trace_signature.size(), ' ');
+    std::string signature(plain_signature.size(), ' ');
     read(signature.data(), signature.size());
-    require(signature == trace_signature, "it is no trace of format 1");
+    has_network_ = signature == signature_with_network;
+    require(has_network_ || signature == plain_signature, "it is no trace of format 1 or 2");
   }
+
+  bool has_network() const { return has_network_; }
 
   void require(bool condition, const char* fault) const {
     if (condition) return;
@@ -75,6 +81,7 @@ class TraceReader {
   std::filesystem::path path_;
   std::ifstream file_;
   std::uintmax_t left_ = 0;
+  bool has_network_ = false;
 };
 
 bool is_below(Count index, std::size_t count) {
@@ -112,7 +119,8 @@ void read_messages(TraceReader& in, sim::Trace& trace) {
   for (sim::TracedMessage& m : trace.messages) {
     in.get(m.source, m.destination, m.bytes, m.phase, m.label, m.sent, m.arrived, m.received);
     in.require(are_in_order(0, m.sent) && are_in_order(0, m.arrived) &&
-                   are_in_order(0, m.received) && is_below(m.bytes, std::size_t{1} << 40) &&
+                   (m.received == sim::never || are_in_order(0, m.received)) &&
+                   is_below(m.bytes, std::size_t{1} << 40) &&
                    is_below(m.phase, trace.phases.size()),
                "a message is damaged");
   }
@@ -138,10 +146,52 @@ void read_factor(TraceReader& in, StoredTrace& stored) {
   in.require(sound, "the factor is damaged");
 }
 
+void write_network(TraceWriter& out, const sim::TracedNetwork& network) {
+  out.put_list(network.sides);
+  out.put_count(network.links.size());
+  for (const sim::TracedLink& link : network.links) {
+    out.put_list(link.name);
+    out.put(link.from, link.to);
+  }
+  out.put_count(network.routes.size());
+  for (const sim::TracedRoute& route : network.routes) {
+    out.put(route.source, route.destination);
+    out.put_list(route.links);
+  }
+}
+
+void read_network(TraceReader& in, sim::Trace& trace) {
+  sim::TracedNetwork& network = trace.network;
+  in.get_list(network.sides);
+  double hosts = 1;
+  for (const int side : network.sides) {
+    hosts *= side;
+    in.require(side >= 2 && hosts <= most_hosts, "the torus is damaged");
+  }
+  const auto is_host = [&](int end) { return network.sides.empty() || (end >= 0 && end < hosts); };
+  network.links.resize(in.get_count(16));
+  for (sim::TracedLink& link : network.links) {
+    in.get_list(link.name);
+    in.get(link.from, link.to);
+    in.require(is_host(link.from) && is_host(link.to), "a link is damaged");
+  }
+  const auto is_link = [&](int link) { return is_below(link, network.links.size()); };
+  network.routes.resize(in.get_count(16));
+  for (sim::TracedRoute& route : network.routes) {
+    in.get(route.source, route.destination);
+    in.get_list(route.links);
+    in.require(is_below(route.source, trace.segments.size()) &&
+                   is_below(route.destination, trace.segments.size()) &&
+                   std::ranges::all_of(route.links, is_link),
+               "a route is damaged");
+  }
+}
+
 }  // namespace
 
 std::string encode_trace(const sim::Trace& trace, const TracedFactor* factor) {
-  TraceWriter out;
+  const bool has_network = !trace.network.routes.empty();
+  TraceWriter out{std::string(has_network ? signature_with_network : plain_signature)};
   out.put<std::uint8_t, std::uint8_t, std::uint8_t>(trace.hypercube, trace.aligned,
                                                     factor != nullptr);
   out.put_count(trace.phases.size());
@@ -164,6 +214,7 @@ std::string encode_trace(const sim::Trace& trace, const TracedFactor* factor) {
     out.put_list(factor->pattern.pointers);
     out.put_list(factor->pattern.indices);
   }
+  if (has_network) write_network(out, trace.network);
   return std::move(out.bytes);
 }
 
@@ -187,6 +238,7 @@ StoredTrace read_trace(const std::filesystem::path& path) {
                "a message names a node that the run does not have");
   }
   if (has_factor != 0) read_factor(in, stored);
+  if (in.has_network()) read_network(in, trace);
   in.require(in.at_end(), "it goes on after its end");
   return stored;
 }

@@ -218,9 +218,37 @@ TEST(StoredTrace, ReadsFormat1AndWritesItAgain) {
   EXPECT_EQ(encode_trace(stored.trace, &factor), trace_of_format_1());
 }
 
+/// The same run on a ring of three, where the message goes the long way round.
+std::string trace_of_format_2() {
+  std::string bytes = trace_of_format_1();
+  bytes[bytes.find('1')] = '2';
+  const auto all = [&]<class T>(std::initializer_list<T> values) {
+    for (const T value : values) put<T>(bytes, value);
+  };
+  all({1L}), all({3});
+  all({2L}), all({1L}), all({'a'}), all({2, 0}), all({1L}), all({'b'}), all({1, 2});
+  all({1L}), all({0, 1}), all({2L}), all({0, 1});
+  return bytes;
+}
+
+TEST(StoredTrace, ReadsFormat2AndWritesItAgain) {
+  const test::Scratch scratch;
+  const StoredTrace stored = read_trace(scratch.write("trace.bin", trace_of_format_2()));
+  EXPECT_EQ(stored.trace.network.links.at(1).name, "b");
+  EXPECT_THAT(array_of<Index>(digest_trace(stored, 10000), "routes"), ElementsAre(0, 1, 2, 0, 1));
+  const TracedFactor factor{stored.pattern, stored.parent, stored.owner, stored.order};
+  EXPECT_EQ(encode_trace(stored.trace, &factor), trace_of_format_2());
+}
+
+TEST(Digest, CountsTheRoutesTowardsItsBudget) {
+  const Digest digest = digest_trace({traced_chatter("fat-tree", 24, 7, true).trace}, 30'000);
+  EXPECT_LE(digest.bytes(), 30'000U);
+  EXPECT_THAT(digest.omissions, testing::Contains(HasSubstr("Of 960 messages")));
+}
+
 TEST(StoredTrace, IsRefusedOrUsableWhateverIsDamaged) {
   const test::Scratch scratch;
-  const std::string whole = trace_of_format_1();
+  const std::string whole = trace_of_format_2();
   for (std::size_t size = 0; size < whole.size(); ++size) {
     EXPECT_THROW(read_trace(scratch.write("cut.bin", whole.substr(0, size))), InputError);
   }

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -70,17 +71,60 @@ std::vector<Convoy> at_most(std::size_t most, const sim::Trace& trace, Digest& d
   return convoys;
 }
 
+/// A torus's links have their ends, and any others their names.
+void digest_links(Digest& digest, const sim::TracedNetwork& network) {
+  for (const int side : network.sides) put<Index>(digest.arrays["sides"], side);
+  for (const sim::TracedLink& link : network.links) {
+    if (network.sides.empty()) {
+      digest.arrays["linkNames"] += link.name + '\0';
+    } else {
+      for (const int end : {link.from, link.to}) put<Index>(digest.arrays["linkEnds"], end);
+    }
+  }
+}
+
+/// How many messages fit beside their routes: with all routes, or with one each.
+std::size_t room_for_messages(const std::vector<sim::TracedRoute>& routes, std::size_t budget) {
+  std::size_t bytes = 0;
+  for (const sim::TracedRoute& route : routes) bytes += (3 + route.links.size()) * sizeof(Index);
+  return std::max((budget - std::min(budget, bytes)) / bytes_per_message,
+                  budget / (bytes_per_message + bytes / std::max<std::size_t>(routes.size(), 1)));
+}
+
+/// Each route that a convoy takes, as its two nodes, the number of its links, and those.
+void digest_routes(Digest& digest, const std::vector<sim::TracedRoute>& routes,
+                   const std::vector<Convoy>& convoys) {
+  if (routes.empty()) return;
+  std::set<std::pair<int, int>> taken;
+  for (const Convoy& convoy : convoys) {
+    taken.emplace(convoy.first->source, convoy.first->destination);
+  }
+  std::string& array = digest.arrays["routes"];
+  for (const auto& [source, destination, links] : routes) {
+    if (!taken.contains({source, destination})) continue;
+    for (const Index value : {source, destination, length(links)}) put<Index>(array, value);
+    for (const int link : links) put<Index>(array, link);
+  }
+}
+
 }  // namespace
 
 void digest_messages(Digest& digest, const sim::Trace& trace, std::size_t budget) {
-  for (const auto& [first, messages, bytes] : at_most(budget / bytes_per_message, trace, digest)) {
+  const std::size_t before = digest.bytes();
+  digest_links(digest, trace.network);
+  budget -= std::min(budget, digest.bytes() - before);
+  const std::vector<Convoy> convoys =
+      at_most(room_for_messages(trace.network.routes, budget), trace, digest);
+  digest_routes(digest, trace.network.routes, convoys);
+  for (const auto& [first, messages, bytes] : convoys) {
     std::string& integers = digest.arrays["messageIntegers"];
     for (const Count value : {Count{first->source}, Count{first->destination}, Count{first->phase},
                               Count{first->label}, messages}) {
       put<Index>(integers, value);
     }
     std::string& reals = digest.arrays["messageReals"];
-    for (const double value : {first->sent, first->arrived, first->received, 1.0 * bytes}) {
+    for (const double value :
+         {first->sent, std::max(first->sent, first->arrived), first->last_seen(), 1.0 * bytes}) {
       put<double>(reals, value);
     }
   }

@@ -80,7 +80,7 @@ std::string message_lines(const sim::Trace& trace, const Period& period, std::st
   for (std::size_t k = 0; k < messages.size(); k += stride) {
     const sim::TracedMessage& m = *messages[k];
     data += fmt::format("{:.6g} {}\n{:.6g} {}\n\n", m.sent - period.start, m.source,
-                        m.received - period.start, m.destination);
+                        m.last_seen() - period.start, m.destination);
   }
   return data + "e\n";
 }
