@@ -23,7 +23,10 @@ class Warnings {
   }
   void tell_of_inputs(const Plan& plan) {
     tell_all(plan.warnings);
-    for (const PlannedRun& run : plan.runs) tell_all(run.problem->warnings);
+    for (const PlannedRun& run : plan.runs) {
+      tell_all(run.problem->warnings);
+      tell_all(run.platform->warnings());
+    }
   }
 
  private:

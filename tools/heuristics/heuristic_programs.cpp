@@ -17,6 +17,8 @@ namespace {
 constexpr Count answer_bytes_per_column = 128;
 constexpr Count answer_bytes_besides = 1 << 20;
 constexpr std::size_t quoted_bytes = 60;
+/// The routes take a number for each pair of nodes.
+constexpr int most_nodes_with_routes = 1024;
 
 /// A program's text as valid UTF-8 that cannot steer a terminal.
 std::string printable(const std::string& bytes) {
@@ -72,14 +74,23 @@ class Question {
                    {"stage", stage},
                    {"nodes", nodes},
                    {"seed", seed},
+                   {"hypercube", machine.hypercube},
                    {"costs", costs_of(machine)},
                    {"sizes", sizes_of(machine)}}
                   .dump()) {
     text_ += '\n';
+    std::vector<double> speeds(nodes);
+    for (int node = 0; node < nodes; ++node) speeds[node] = machine.speed(node);
+    add("speeds", speeds);
+    if (nodes > most_nodes_with_routes) return;
+    add_routes("distances", nodes, machine, &sim::Route::hops);
+    if (machine.hypercube) return;
+    add_routes("latencies", nodes, machine, &sim::Route::latency);
+    add_routes("bandwidths", nodes, machine, &sim::Route::bandwidth);
   }
 
-  template <class Number>
-  void add(const char* key, const std::vector<Number>& values) {
+  template <class Value>
+  void add(const char* key, const std::vector<Value>& values) {
     text_.resize(text_.size() - 2);
     fmt::format_to(std::back_inserter(text_), ",\"{}\":[{}]}}\n", key, fmt::join(values, ","));
   }
@@ -87,6 +98,19 @@ class Question {
   const std::string& text() const { return text_; }
 
  private:
+  /// A row for each sender, with a figure of its route to each node.
+  template <class Number>
+  void add_routes(const char* key, int nodes, const sim::Machine& machine,
+                  Number sim::Route::*figure) {
+    std::vector<std::string> rows(nodes);
+    std::vector<Number> row(nodes);
+    for (int from = 0; from < nodes; ++from) {
+      for (int to = 0; to < nodes; ++to) row[to] = machine.route(from, to).*figure;
+      rows[from] = fmt::format("[{}]", fmt::join(row, ","));
+    }
+    add(key, rows);
+  }
+
   std::string text_;
 };
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <map>
 
+#include "sim/simgrid/survey.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/limits.hpp"
 #include "tools/scenario/platform_key.hpp"
@@ -50,11 +51,18 @@ class Planner {
   }
 
  private:
+  bool is_simulated() const { return request_.most_nodes == 0; }
+
+  /// If only one node has routes, the user is told of the missing one.
+  int default_nodes(const sim::Platform& platform) const {
+    if (!is_simulated()) return std::min(request_.most_nodes, platform.machine().nodes);
+    const int wanted = std::min(usual_nodes, platform.machine().nodes);
+    const int joined = sim::nodes_with_routes(platform, wanted);
+    return joined > 1 ? joined : wanted;
+  }
+
   Plain default_of(const Key& key, const Task& task, const PlannedRun& run) const {
-    if (key.spec.name == "nodes") {
-      const int available = request_.most_nodes > 0 ? request_.most_nodes : usual_nodes;
-      return Count{std::min(available, run.platform->machine().nodes)};
-    }
+    if (key.spec.name == "nodes") return Count{default_nodes(*run.platform)};
     if (key.default_for) {
       const Problem* problem = task.needs_problem ? run.problem.get() : nullptr;
       return plain_of(key.default_for(run.settings, problem), key.spec.type);
@@ -150,9 +158,11 @@ class Planner {
     }
     if (const int available = run.platform->machine().nodes; nodes > available) {
       throw InputError(fmt::format(
-          R"("nodes" is {}, and {} has {}; ask for fewer, or give the platform a larger "dimension")",
-          nodes, settings.choice("platform").name, available));
+          R"("nodes" is {}, and {} has {}; ask for fewer{})", nodes,
+          settings.choice("platform").name, available,
+          run.platform->is_resizable() ? R"(, or give the platform a larger "dimension")" : ""));
     }
+    if (is_simulated()) sim::require_routes(*run.platform, nodes);
     std::string reason = settings.has("factor") ? objection_to(settings.stages(), nodes) : "";
     if (reason.empty() && task.objection) reason = task.objection(settings, *run.problem);
     if (!reason.empty()) throw InputError(reason);

@@ -11,6 +11,7 @@ namespace {
 std::vector<OptionSpec> platform_options() {
   constexpr double least = 1e-9;
   constexpr double most = 1e9;
+  constexpr double most_noise = 10;
   return {
       {"speed_scale", OptionType::number, "Makes the processors this many times as fast", 1.0,
        least, most},
@@ -19,6 +20,10 @@ std::vector<OptionSpec> platform_options() {
       {"bandwidth_scale", OptionType::number, "Divides the costs of a message that do", 1.0, least,
        most},
       {"dimension", OptionType::integer, "Gives the machine 2 to this power nodes", {}, 0, 24},
+      {"speed_spread", OptionType::number, "The fastest node's speed over the slowest's", 1.0, 1,
+       most},
+      {"noise", OptionType::number,
+       "The standard deviation of a random factor on each stretch of work", 0.0, 0, most_noise},
   };
 }
 
@@ -59,6 +64,8 @@ sim::PlatformChanges platform_changes(const Options& options) {
   sim::PlatformChanges changes{options.number("speed_scale"), options.number("latency_scale"),
                                options.number("bandwidth_scale")};
   if (options.has("dimension")) changes.dimension = static_cast<int>(options.integer("dimension"));
+  changes.speed_spread = options.number("speed_spread");
+  changes.noise = options.number("noise");
   return changes;
 }
 

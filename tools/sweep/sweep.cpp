@@ -39,6 +39,7 @@ RunResult completed(RunResult result, const PlannedRun& run) {
   result.inputs = run.inputs;
   result.published = run.published;
   for (const std::string& warning : run.problem->warnings) result.warnings.push_back(warning);
+  for (const std::string& warning : run.platform->warnings()) result.warnings.push_back(warning);
   if (run.settings.has("problem")) {
     const ProblemSize size = size_of(*run.problem);
     result.problem_size = {size.rows, size.columns, size.nonzeros};

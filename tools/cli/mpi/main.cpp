@@ -16,7 +16,8 @@ int main(int argc, char** argv) {
   if (command == "calibrate") return session.finish(calibrate_here(argc - 1, argv + 1, session));
 
   const Backend backend{[&](const sim::Platform& platform, const sim::RunOptions& options) {
-                          return session.make_computer(platform.machine(), options);
+                          return session.make_computer(
+                              platform.machine_for(options.nodes, options.seed), options);
                         },
                         session.ranks(), session.rank() == 0};
   // Only a study needs the other ranks.
