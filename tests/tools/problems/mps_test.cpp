@@ -42,6 +42,7 @@ TEST(Mps, ReadsEveryBoundType) {
                                         {" UP s x 4\n MI s x", "", -infinity, 4},
                                         {" UP s x 4\n PL s x 0", "", 0, infinity},
                                         {" LO s x -1e30\n UP s x Inf", "", -infinity, infinity},
+                                        {" UP s x 4.5e20", "counts as infinite", 0, infinity},
                                         {" UP s x 0", "", 0, 0},
                                         {" UP s x -1\n LO s x -5", "", -5, -1},
                                         {" UP s x -1", "became minus infinity", -infinity, -1},

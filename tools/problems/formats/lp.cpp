@@ -135,7 +135,7 @@ class LpReader {
     if (tokens_.peek().kind != Kind::number && !is_infinity(tokens_.peek())) {
       fail_at_next("a number on this side");
     }
-    return sign * bound_from(file().real_or_infinite(tokens_.take().text));
+    return sign * model_.bound_from(tokens_.take().text, file());
   }
 
   /// Whether a side and a relation come next, as in "-3 <= x".

@@ -150,9 +150,7 @@ class MpsReader {
     return model_.add_column(name, lines_);
   }
 
-  double bound_value(std::string_view word) const {
-    return bound_from(lines_.real_or_infinite(word));
-  }
+  double bound_value(std::string_view word) { return model_.bound_from(word, lines_); }
 
   void read_row(const Words& words) {
     if (words.count != 2 || !is_any_of(words[0], {"N", "E", "L", "G"})) {

@@ -179,8 +179,13 @@ void StatedProgram::relax(bool& property, const Lines& file) {
   if (first_integer_line == 0) first_integer_line = file.number();
 }
 
-double bound_from(double value) {
-  return std::abs(value) >= 1e20 ? std::copysign(infinity, value) : value;
+double StatedProgram::bound_from(std::string_view word, const Lines& file) {
+  const double value = file.real_or_infinite(word);
+  const double size = std::abs(value);
+  if (size < 1e20) return value;
+  if (size > 1e20 && size < 1e30 && first_huge_bound_line == 0)
+    first_huge_bound_line = file.number();
+  return std::copysign(infinity, value);
 }
 
 Program to_program(const StatedProgram& model, const Lines& file, Warnings& warnings) {
@@ -190,6 +195,11 @@ Program to_program(const StatedProgram& model, const Lines& file, Warnings& warn
   add_bounds(model, program, file, warnings);
   program.quadratic = quadratic_term(model, file, warnings);
   warn_of_relaxation(model, file, warnings);
+  if (model.first_huge_bound_line > 0) {
+    warnings.push_back(file.at(model.first_huge_bound_line,
+                               "a bound of 1e20 or more counts as infinite; if this one is meant "
+                               "to bind, state the program in larger units"));
+  }
   return program;
 }
 

@@ -37,6 +37,7 @@ struct StatedProgram {
   Index objective_row = -1;
   bool maximize = false;
   Count first_integer_line = 0;
+  Count first_huge_bound_line = 0;  ///< of one that counts as infinite, and may not be meant so
   Count most_names = limit("order");
   Count most_entries = limit("entries");
 
@@ -47,10 +48,10 @@ struct StatedProgram {
 
   /// Sets a column's `is_integer` or `may_be_zero`.
   void relax(bool& property, const Lines& file);
-};
 
-/// Both formats write infinity as any magnitude from 1e20 up.
-double bound_from(double value);
+  /// Both formats write infinity as any magnitude from 1e20 up.
+  double bound_from(std::string_view word, const Lines& file);
+};
 
 Program to_program(const StatedProgram& model, const Lines& file, Warnings& warnings);
 
