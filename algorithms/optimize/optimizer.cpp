@@ -5,116 +5,183 @@
 
 #include "algorithms/optimize/check/verification.hpp"
 #include "algorithms/optimize/passes/auxiliary.hpp"
+#include "algorithms/optimize/passes/rounding.hpp"
 #include "sim/errors.hpp"
 
 namespace sparsecube {
 namespace {
 
-constexpr double allowed_flaw = 1e-6;
 constexpr double allowed_solve_error = 1e-4;
-/// How far above the tolerance the best point of a stalled loop may be, and still count as optimal.
-constexpr double stalled_allowance = 30;
-/// The same for the host's check, whose norms are not quite the loop's.
+/// How far above the tolerance the check lets an optimum be, as its sizes are not the loop's.
 constexpr double check_allowance = 100;
+/// A point with a larger error than this is not worth rounding.
+constexpr double loosest_tolerance = 1e-4;
+/// A loop that has come this near to an optimum, and then stalls, was stopped by rounding errors.
+constexpr double near_optimum = 1e-2;
+/// An auxiliary optimum is nearly zero, and must be told apart from that.
+constexpr double auxiliary_tolerance = 1e-12;
+/// How far the point from which a ray starts may be from feasible.
+constexpr double allowed_violation = 1e-9;
+constexpr int most_continuations = 3;
 
-double least_error(const std::vector<Measures>& history) {
-  double least = infinity;
-  for (const Measures& m : history) {
-    if (m.gap < least && m.primal_residual < least && m.dual_residual < least) {
-      least = std::max({m.gap, m.primal_residual, m.dual_residual});
-    }
-  }
-  return least;
-}
-
-/// Runs the loop, judges what it gives, and asks the auxiliary programs if that settles nothing.
+/// Runs the loop in one set of units after another, until the check accepts what it gives.
 class Optimizer {
  public:
-  Optimizer(const Program& program, const OptimizerSettings& settings, sim::Multicomputer& computer,
+  Optimizer(const Program& program, OptimizerSettings settings, sim::Multicomputer& computer,
             const AnalysisHooks& hooks)
-      : program_(program), settings_(settings), computer_(computer), hooks_(hooks) {}
+      : program_(program), settings_(std::move(settings)), computer_(computer), hooks_(hooks) {}
 
   Optimization solve() && {
-    answer_.first = pass_over(program_, settings_);
-    const Attempt& first = answer_.first;
-    answer_.x = first.x;
-    answer_.y = first.y;
-    if (!accept_limit(first) && !accept_optimum(first) && !settings_.method.as_published)
-      diagnose();
+    if (settings_.method.as_published) {
+      Attempt last;
+      if (optimize(standard_form(program_, true), last) || last.least_error() > near_optimum) {
+        return std::move(answer_);
+      }
+      answer_.needed_safeguards = true;
+      settings_.method.as_published = false;
+    }
+    const StandardForm given = standard_form(program_, false);
+    for (const auto units : {balanced_scales, unit_scales, modest_scales}) {
+      if (try_units(rescaled(given, units(given.program)))) break;
+    }
     return std::move(answer_);
   }
 
  private:
-  Attempt pass_over(const Program& program, OptimizerSettings settings) {
-    settings.method.max_iterations -= answer_.iterations;
-    Attempt pass = attempt(program, settings, computer_, hooks_);
-    answer_.iterations += pass.iterations();
-    answer_.loop_time += pass.loop_time;
-    return pass;
+  bool try_units(StandardForm form) {
+    Attempt last;
+    if (optimize(form, last) || diagnose(form, last)) return true;
+    const Scales scales = scales_around(form.program, last.x);
+    form = rescaled(std::move(form), scales);
+    return optimize(form, last) || diagnose(form, last);
   }
 
-  /// An auxiliary optimum is nearly zero, and must be told apart from that.
-  Attempt auxiliary_pass(const Program& auxiliary) {
+  /// One pass over the program itself. It goes on where the check is not yet content.
+  bool optimize(const StandardForm& form, Attempt& last) {
+    Pass pass(form, settings_, computer_, hooks_);
+    Method method = settings_.method;
+    bool settled = false;
+    for (int round = 0; round <= most_continuations && !settled; ++round) {
+      const Attempt& now = advance(pass, method);
+      settled = accept_limit(form, now) || accept_optimum(form, now);
+      if (now.status == Status::optimal) {
+        method.tolerance /= 100;
+        continue;
+      }
+      if (settled || method.as_published) break;
+      if (now.status != Status::unbounded) settled = accept_infeasibility(form, now.y);
+      if (now.status == Status::unbounded && find_ray(form, now.x)) break;
+      if (now.status == Status::stalled) break;
+      method.seeks_certificates = false;
+    }
+    last = pass.attempt();
+    if (answer_.first.history.empty()) answer_.first = last;
+    return settled;
+  }
+
+  /// Asks the auxiliary programs why there may be no optimum.
+  bool diagnose(const StandardForm& form, const Attempt& last) {
+    if (feasible_.empty()) {
+      const Attempt elastic = auxiliary_pass(form, feasibility_program(form.program));
+      if (accept_infeasibility(form, elastic.y) || accept_limit(form, elastic)) return true;
+      if (!find_feasible(form, std::span(elastic.x).first(last.x.size())) &&
+          !find_feasible(form, last.x))
+        return false;
+    }
+    if (ray_.empty()) {
+      const Attempt best = auxiliary_pass(form, ray_program(form.program, 1));
+      if (!find_ray(form, best.x)) return accept_limit(form, best);
+    }
+    answer_.x = feasible_;
+    answer_.certificate = ray_;
+    return settle(Status::unbounded, {{"certificate_flaw", ray_flaw(program_, ray_)},
+                                      {"primal_residual", primal_violation(program_, feasible_)}});
+  }
+
+  const Attempt& advance(Pass& pass, Method method) {
+    method.max_iterations -= answer_.iterations;
+    const Count iterations = pass.attempt().iterations();
+    const double time = pass.attempt().loop_time;
+    const Attempt& now = pass.run(method);
+    answer_.iterations += now.iterations() - iterations;
+    answer_.loop_time += now.loop_time - time;
+    return now;
+  }
+
+  Attempt auxiliary_pass(const StandardForm& form, Program auxiliary) {
     OptimizerSettings settings = settings_;
-    settings.method.tolerance = std::min(settings.method.tolerance, 1e-11);
-    if (auxiliary.rows() != program_.rows()) settings.system = {"normal"};
-    return pass_over(auxiliary, settings);
+    settings.method.tolerance = std::min(settings.method.tolerance, auxiliary_tolerance);
+    settings.method.seeks_certificates = false;
+    if (auxiliary.rows() != form.program.rows()) settings.system = {"normal"};
+    Pass pass(standard_form(auxiliary, false), settings, computer_, hooks_);
+    Attempt found = advance(pass, settings.method);
+    found.x = original_point(pass.form(), auxiliary, found.x);
+    return found;
   }
 
-  void diagnose() {
-    units_ = natural_units(program_);
-    const Attempt& first = answer_.first;
-    if (first.status == Status::infeasible && accept_infeasibility(first, program_.maximize))
-      return;
-
-    const Program elastic = feasibility_program(program_, units_);
-    Attempt feasibility = auxiliary_pass(elastic);
-    if (accept_infeasibility(feasibility, false) || accept_limit(feasibility)) return;
-    if (objective_at(elastic, feasibility.x) > allowed_flaw) return;
-    feasibility.x.resize(program_.columns());
-    if (first.status == Status::unbounded && accept_ray(feasibility.x, first.direction)) return;
-
-    const Attempt ray = auxiliary_pass(ray_program(program_, units_));
-    if (!accept_ray(feasibility.x, ray.x)) accept_limit(ray);
-  }
-
-  bool accept_limit(const Attempt& pass) {
+  bool accept_limit(const StandardForm& form, const Attempt& pass) {
     if (pass.status != Status::iteration_limit) return false;
+    if (answer_.x.empty()) {
+      answer_.x = original_point(form, program_, pass.x);
+      answer_.y = original_duals(form, pass.y);
+    }
     settle(Status::iteration_limit, {{"residual", pass.solve_error}});
     answer_.checked = pass.solve_error <= allowed_solve_error;
     return true;
   }
 
-  bool accept_optimum(const Attempt& pass) {
+  /// Keeps the best point so far as the answer, whether or not it passes.
+  bool accept_optimum(const StandardForm& form, const Attempt& pass) {
     const double tolerance = settings_.method.tolerance;
-    const Optimality found = optimality_of(program_, pass.x, pass.y);
+    std::vector<double> x = original_point(form, program_, pass.x);
+    std::vector<double> y = original_duals(form, pass.y);
+    const bool converging = pass.status == Status::optimal || pass.status == Status::stalled;
+    const double loop_error = converging ? pass.least_error() : infinity;
+    if (loop_error <= std::max(loosest_tolerance, check_allowance * tolerance)) {
+      round_optimum(program_, x, y, tolerance);
+    }
+    const Optimality found = optimality_of(program_, x, y);
+    // A point that has run far off can pass the check by cancellation, so the loop must agree.
+    const bool passes = std::max(loop_error, found.error()) <= check_allowance * tolerance;
+    const double reached = std::max(2 * loop_error, 10 * found.error() / check_allowance);
+    if (reached <= loosest_tolerance) {
+      answer_.reachable_tolerance = std::min(answer_.reachable_tolerance, reached);
+    }
+    if (!passes && !answer_.x.empty() && found.error() >= least_error_) return false;
+    least_error_ = found.error();
+    answer_.x = std::move(x);
+    answer_.y = std::move(y);
     answer_.check = {{"primal_residual", found.primal_residual},
                      {"dual_residual", found.dual_residual},
                      {"gap", found.gap}};
-    const bool near = pass.status == Status::stalled && !settings_.method.as_published &&
-                      least_error(pass.history) <= stalled_allowance * tolerance;
-    if (pass.status != Status::optimal && !near) return false;
-    if (found.error() > check_allowance * tolerance) return false;
-    answer_.less_accurate = near;
+    if (!passes) return false;
+    answer_.less_accurate = pass.status == Status::stalled && found.error() > tolerance;
     return settle(Status::optimal, answer_.check);
   }
 
-  bool accept_infeasibility(const Attempt& pass, bool maximized) {
-    std::vector<double> weights = pass.y;
-    for (double& weight : weights) weight *= maximized ? -1 : 1;
-    const double flaw = farkas_flaw(program_, weights, units_);
+  bool accept_infeasibility(const StandardForm& form, std::vector<double> weights) {
+    for (Index i = 0; i < length(weights); ++i) weights[i] *= form.scales.rows[i];
+    round_farkas_weights(program_, weights);
+    const double flaw = farkas_flaw(program_, weights);
     if (flaw > allowed_flaw) return false;
     answer_.certificate = std::move(weights);
     return settle(Status::infeasible, {{"certificate_flaw", flaw}});
   }
 
-  bool accept_ray(const std::vector<double>& feasible, const std::vector<double>& direction) {
-    const double violation = primal_violation(program_, feasible);
-    const double flaw = ray_flaw(program_, direction, units_);
-    if (flaw > allowed_flaw || violation > allowed_flaw) return false;
-    answer_.x = feasible;
-    answer_.certificate = direction;
-    return settle(Status::unbounded, {{"certificate_flaw", flaw}, {"primal_residual", violation}});
+  bool find_feasible(const StandardForm& form, std::span<const double> scaled) {
+    std::vector<double> x = original_point(form, program_, scaled);
+    round_point(program_, x, allowed_violation / 1000);
+    if (primal_violation(program_, x) > allowed_violation) return false;
+    feasible_ = std::move(x);
+    return true;
+  }
+
+  bool find_ray(const StandardForm& form, std::span<const double> scaled) {
+    std::vector<double> direction = original_direction(form, program_, scaled);
+    round_ray(program_, direction);
+    if (ray_flaw(program_, direction) > allowed_flaw) return false;
+    ray_ = std::move(direction);
+    return true;
   }
 
   bool settle(Status status, std::vector<std::pair<std::string, double>> check) {
@@ -124,11 +191,13 @@ class Optimizer {
   }
 
   const Program& program_;
-  const OptimizerSettings& settings_;
+  OptimizerSettings settings_;
   sim::Multicomputer& computer_;
   const AnalysisHooks& hooks_;
-  NaturalUnits units_;
   Optimization answer_;
+  double least_error_ = infinity;  ///< of the answer's point
+  std::vector<double> feasible_;   ///< a checked point, if one is known
+  std::vector<double> ray_;        ///< likewise
 };
 
 }  // namespace

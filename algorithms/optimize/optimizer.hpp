@@ -20,6 +20,8 @@ struct Optimization {
   bool checked = false;                               ///< the answer has passed
   std::vector<std::pair<std::string, double>> check;  ///< what it was judged by
   bool less_accurate = false;  ///< optimal, but the loop stalled a little short of the tolerance
+  double reachable_tolerance = infinity;  ///< after a stall, one that its best point would have met
+  bool needed_safeguards = false;         ///< the published iteration broke down near the optimum
 
   Attempt first;  ///< the pass over the program itself
   /// Of all passes, those over the auxiliary programs included.

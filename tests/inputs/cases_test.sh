@@ -6,6 +6,7 @@ sparsecube=$1/sparsecube
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 status=0
+nodes=2
 
 # What must be said, for each case that has a message in expected.csv.
 declare -A says=(
@@ -32,10 +33,11 @@ gives() {
   local file=$1 expected=$2 task=interior-point code=0
   [[ $expected != order* && $file != *.mtx ]] || task=cholesky
   rm -rf "$scratch/out"
-  "$sparsecube" run --set "problem=$file" --set "task=$task" --set nodes=2 --no-report --quiet \
+  "$sparsecube" run --set "problem=$file" --set "task=$task" --set "nodes=$nodes" --no-report --quiet \
     --out "$scratch/out" >"$scratch/said" 2>&1 </dev/null || code=$?
   case $expected in
     refused) ((code == 2)) ;;
+    singular) ((code == 1)) && holds '.error | contains("singular")' ;;
     "failed run") ((code == 1)) && holds '.status == "failed"' ;;
     solved) ((code == 0)) && holds '.check.passed and .problem.rows == 2 and .problem.nonzeros == 4' ;;
     order*) ((code == 0)) && holds ".check.passed and .problem.rows == ${expected#order }" ;;
@@ -61,13 +63,16 @@ while IFS=, read -r file expected _; do
   check "tests/inputs/cases/$file" "$expected"
 done < <(tail -n +2 tests/inputs/cases/expected.csv)
 
+declare -A orders=([nested-format.rsa]=4 [one-sided-roundoff.mtx]=3 [scipy-unsigned.mtx]=5)
+for nodes in 1 4 7; do
+  while IFS=, read -r file expected; do
+    [[ $expected != solved ]] || expected="order ${orders[$file]}"
+    check "tests/inputs/scaling-cases/$file" "$expected"
+  done < <(tail -n +2 tests/inputs/scaling-cases/expected.csv)
+done
+nodes=2
+
 while read -r file expected; do check "tests/inputs/$file" "$expected"; done <<'END'
-scaling-cases/rank-one-q-8-digits.qps optimum 0.04081632653061224
-scaling-cases/column-only-in-bounds.mps optimum 6
-scaling-cases/pulp-maximize.mps optimum 14
-scaling-cases/nested-format.rsa order 4
-scaling-cases/one-sided-roundoff.mtx order 3
-scaling-cases/scipy-unsigned.mtx order 5
 written/glpk.lp optimum 15
 written/pulp.lp optimum 10
 written/pyomo.lp optimum 11

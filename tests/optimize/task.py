@@ -66,6 +66,16 @@ class InteriorPointTask(ProgramTest):
         method = {"name": "predictor-corrector", "as_published": True}
         [run] = self.solve(WORKSHOP.replace("one 4", "one -4"), 1, method=method)
         self.assertEqual(run["solution"]["status"], "stalled")
+        self.assertIn('without "as_published"', run["error"])
+
+    def test_the_tolerance_that_a_stall_suggests_is_met(self) -> None:
+        # The rows differ in their sixth digits, so their multipliers are near 1e5.
+        model = ("NAME close\nROWS\n N cost\n E a\n E b\nCOLUMNS\n x cost 1 a 1\n x b 1\n"
+                 " y cost 3 a 1\n y b 1.00001\nRHS\n rhs a 2 b 2.00001\nENDATA\n")
+        [run] = self.solve(model, 1, tolerance=1e-14)
+        self.assertEqual(run["solution"]["status"], "stalled")
+        [run] = self.solve(model, tolerance=float(run["error"].split('"tolerance" to ')[1]))
+        self.assertAlmostEqual(run["solution"]["objective"], 4, 4)
 
     def test_the_users_iteration_limit_is_a_success(self) -> None:
         [run] = self.solve(WORKSHOP, max_iterations=1)

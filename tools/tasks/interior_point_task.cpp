@@ -124,6 +124,12 @@ void run_interior_point(TaskRun& run) {
   run.result.convergence = convergence_of(answer.first.history);
   run.result.check = {answer.checked, {answer.check.begin(), answer.check.end()}};
   if (run.settings.values.flag("log")) run.log(iteration_log(answer));
+  if (answer.needed_safeguards) {
+    run.result.warnings.push_back(fmt::format(
+        "rounding errors stopped the published method after {} iterations, so the program was "
+        "solved again with the safeguards, and the times include both",
+        answer.first.iterations()));
+  }
   if (answer.less_accurate) {
     run.result.warnings.emplace_back(
         "the method stalled a little short of the tolerance, and this is its best point");
@@ -132,9 +138,7 @@ void run_interior_point(TaskRun& run) {
     throw RunError(fmt::format(
         "the method stalled after {} iterations, with neither an optimum nor a proof that there is "
         "none; {}",
-        answer.iterations,
-        settings.method.as_published ? R"(try it without "as_published")"
-                                     : R"(try a larger "tolerance" or another "system")"));
+        answer.iterations, advice_after_stall(program, settings.method, answer)));
   }
   if (run.settings.saves("solution")) save_optimization(run, program, answer);
 }

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "algorithms/optimize/check/verification.hpp"
 #include "tools/problems/arrays.hpp"
 
@@ -16,17 +19,57 @@ std::string name_as_field(const std::string& name) {
 }
 
 /// A generated program has no names, so its rows and columns are numbered after `prefix`.
+std::string name_at(const std::vector<std::string>& names, char prefix, Index k) {
+  return names.empty() ? prefix + std::to_string(k + 1) : names[k];
+}
+
 std::string table_by_name(std::string header, const std::vector<std::string>& names, char prefix,
                           std::span<const double> values, std::span<const double> multipliers) {
   std::string text = std::move(header) + '\n';
   for (Index k = 0; k < length(values); ++k) {
-    const std::string name = names.empty() ? prefix + std::to_string(k + 1) : names[k];
+    const std::string name = name_at(names, prefix, k);
     text += fmt::format("{},{},{}\n", name_as_field(name), values[k], multipliers[k]);
   }
   return text;
 }
 
+/// Names the row whose coefficients differ most in size, if they differ enough to be the trouble.
+std::string advice_on_widest_row(const Program& program) {
+  const SparseMatrix rows = transpose(program.matrix);
+  std::string advice;
+  double widest = 1e8;
+  for (Index i = 0; i < rows.columns(); ++i) {
+    double least = infinity;
+    double greatest = 0;
+    for (const double value : rows.values_of(i)) {
+      least = std::min(least, std::abs(value));
+      greatest = std::max(greatest, std::abs(value));
+    }
+    if (greatest / least <= widest) continue;
+    widest = greatest / least;
+    advice = fmt::format(
+        R"(the row "{}" has coefficients from {:.0e} to {:.0e}, so delete any that are only )"
+        "rounding errors, and choose units that bring the others nearer to 1",
+        name_at(program.row_names, 'r', i), least, greatest);
+  }
+  return advice;
+}
+
 }  // namespace
+
+std::string advice_after_stall(const Program& program, const Method& method,
+                               const Optimization& answer) {
+  if (method.as_published && !answer.needed_safeguards) return R"(try it without "as_published")";
+  if (answer.reachable_tolerance < infinity) {
+    return fmt::format(R"(its best point is near an optimum, so set "tolerance" to {:.0e})",
+                       std::pow(10, std::ceil(std::log10(answer.reachable_tolerance))));
+  }
+  if (!method.predicts) return R"(try the method "predictor-corrector")";
+  const std::string advice = advice_on_widest_row(program);
+  if (!advice.empty()) return advice;
+  return "the answer may turn on the last digits of the data, so give the columns finite bounds of "
+         "a sensible size, and turn equations that nearly repeat each other into ranges";
+}
 
 std::string iteration_log(const Optimization& answer) {
   std::string text =
@@ -40,7 +83,7 @@ std::string iteration_log(const Optimization& answer) {
   }
   text += fmt::format("{} after {} iterations", name_of(answer.status), answer.iterations);
   if (iteration > 0 && answer.iterations >= iteration) {
-    text += fmt::format(", {} of them on auxiliary programs", answer.iterations - iteration + 1);
+    text += fmt::format(", {} of them in later passes", answer.iterations - iteration + 1);
   }
   return text + '\n';
 }

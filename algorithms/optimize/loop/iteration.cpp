@@ -16,8 +16,10 @@ class StoppingRule {
 
   std::optional<Status> verdict(const Residuals& r, Count iterations) {
     if (r.error() <= method_.tolerance) return Status::optimal;
-    if (proves(r.farkas_flaw, nearly_infeasible_)) return Status::infeasible;
-    if (proves(r.ray_flaw, nearly_unbounded_)) return Status::unbounded;
+    if (method_.seeks_certificates) {
+      if (proves(r.farkas_flaw, nearly_infeasible_)) return Status::infeasible;
+      if (proves(r.ray_flaw, nearly_unbounded_)) return Status::unbounded;
+    }
     if (!std::isfinite(r.error())) return Status::stalled;
     if (iterations >= method_.max_iterations) return Status::iteration_limit;
     idle_iterations_ = progresses(r) ? 0 : idle_iterations_ + 1;
@@ -61,11 +63,14 @@ class StoppingRule {
 Ending iterate(LocalProgram& program, Point point, const Method& method) {
   Ending ending{.point = point};
   StoppingRule rule(method);
+  Shift shift;
   double least_error = infinity;
   for (Count iterations = 0;; ++iterations) {
     const Residuals residuals = residuals_at(program, point, method);
     ending.history.push_back(residuals.measures);
-    if (residuals.error() < least_error && !method.as_published) {
+    // A slight gain is not worth the harm that steps at the limit of accuracy do to the
+    // multipliers.
+    if (residuals.error() < least_error / 2 && !method.as_published) {
       least_error = residuals.error();
       ending.point = {point.x, point.y};
       program.charge_each(program.variables() + program.rows(), {.word_copies = 1});
@@ -76,7 +81,7 @@ Ending iterate(LocalProgram& program, Point point, const Method& method) {
       if (*status != Status::iteration_limit) ending.last_solve = {};
       return ending;
     }
-    ending.last_solve = take_step(program, point, residuals, method);
+    ending.last_solve = take_step(program, point, residuals, method, shift);
   }
 }
 

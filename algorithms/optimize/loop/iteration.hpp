@@ -1,19 +1,8 @@
 #pragma once
 
-#include <vector>
-
-#include "algorithms/optimize/loop/newton.hpp"
+#include "algorithms/optimize/loop/ending.hpp"
 
 namespace sparsecube {
-
-/// Where the loop ended on one node. All nodes have the same status and history.
-struct Ending {
-  /// `infeasible` and `unbounded` only say that y or x looks like a certificate.
-  Status status = Status::stalled;
-  Point point;
-  std::vector<Measures> history;  ///< of the starting point, and after each iteration
-  LinearSolve last_solve;         ///< only at the iteration limit
-};
 
 /// The interior-point loop. If it stalls, it ends at the best point that it has seen.
 Ending iterate(LocalProgram& program, Point point, const Method& method);

@@ -12,10 +12,10 @@ Yardstick::Yardstick(const StandardForm& form, bool as_published) : as_published
   for (Index i = 0; i < program.rows(); ++i) {
     // The bound nearest to zero is a size that the row's activity must reach.
     const double least = std::max({program.row_lower[i], -program.row_upper[i], 0.0});
-    largest_side_ = std::max(largest_side_, least / form.row_scale[i]);
+    largest_side_ = std::max(largest_side_, least / form.scales.rows[i]);
   }
   for (Index j = 0; j < program.columns(); ++j) {
-    const double cost = program.objective[j] / (form.column_scale[j] * form.objective_scale);
+    const double cost = program.objective[j] / (form.scales.columns[j] * form.scales.objective);
     largest_cost_ = std::max(largest_cost_, std::abs(cost));
   }
 }
@@ -27,20 +27,21 @@ double Yardstick::weight(double size, double unit, double largest) const {
 
 LocalProgram::LocalProgram(sim::Node& own_node, const StandardForm& whole,
                            const PreparedSystem& system, const Yardstick& yardstick)
-    : node(own_node), form(whole) {
+    : node(own_node), form(whole), indefinite(system.indefinite) {
   const Program& program = form.program;
   for (const Index j : system.distribution->columns.of_node[node.id()]) {
     add_variable(program.objective[j], program.column_lower[j], program.column_upper[j],
-                 form.column_scale[j], yardstick);
+                 form.scales.columns[j], yardstick);
   }
   for (const Index i : system.distribution->rows.of_node[node.id()]) {
     const bool equation = program.row_lower[i] == program.row_upper[i];
     if (!equation) {
       slack_rows.push_back(rows());
-      add_variable(0, program.row_lower[i], program.row_upper[i], 1 / form.row_scale[i], yardstick);
+      add_variable(0, program.row_lower[i], program.row_upper[i], 1 / form.scales.rows[i],
+                   yardstick);
     }
     b.push_back(equation ? program.row_lower[i] : 0);
-    row_weight.push_back(yardstick.primal_weight(b.back(), 1 / form.row_scale[i]));
+    row_weight.push_back(yardstick.primal_weight(b.back(), 1 / form.scales.rows[i]));
   }
   slack_d_.resize(slack_rows.size());
   products_ = system.products(node);
@@ -57,7 +58,7 @@ void LocalProgram::add_variable(double its_cost, double least, double most, doub
     bounds.push_back({variables(), sign, value, yardstick.primal_weight(value, scale)});
   }
   if (!std::isfinite(least) && !std::isfinite(most)) free_variables.push_back(variables());
-  const double cost_unit = 1 / (scale * std::abs(form.objective_scale));
+  const double cost_unit = 1 / (scale * std::abs(form.scales.objective));
   variable_weight.push_back(yardstick.dual_weight(its_cost, cost_unit));
   cost.push_back(its_cost);
   lower.push_back(least);
@@ -90,15 +91,17 @@ Vector LocalProgram::multiply_quadratic(std::span<const double> x) {
   return result;
 }
 
-void LocalProgram::factorize(std::span<const double> h, double regularization) {
-  Vector g(rows(), regularization);
+void LocalProgram::factorize(std::span<const double> h, double regularization, double shift) {
+  Vector shifted(h.begin(), h.begin() + columns());
+  for (double& entry : shifted) entry += shift;
+  Vector g(rows(), regularization + shift);
   for (Index s = 0; s < length(slack_rows); ++s) {
     slack_d_[s] = 1 / h[columns() + s];
     g[slack_rows[s]] += slack_d_[s];
   }
   charge_each(rows(), {.word_copies = 1});
   charge_each(length(slack_rows), {.indexed_multiply_adds = 1, .divides = 1});
-  solver_->factorize(h.first(columns()), g);
+  solver_->factorize(shifted, g);
   node.enter_phase("vector");
 }
 

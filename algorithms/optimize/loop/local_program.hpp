@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "algorithms/optimize/method.hpp"
 #include "algorithms/optimize/passes/standard_form.hpp"
 #include "algorithms/optimize/systems/system.hpp"
 
@@ -66,7 +67,8 @@ class LocalProgram {
   Vector multiply_quadratic(std::span<const double> x);
 
   /// As NewtonSolver, but with an entry of h and f for each slack too, and G = regularization·I.
-  void factorize(std::span<const double> h, double regularization);
+  /// The matrix that is factored has `shift` added to G, and to H in the columns.
+  void factorize(std::span<const double> h, double regularization, double shift);
   void solve(std::span<double> f, std::span<double> g);
 
   Totals combine(Totals own);
@@ -75,6 +77,7 @@ class LocalProgram {
 
   sim::Node& node;
   const StandardForm& form;
+  bool indefinite;  ///< as the PreparedSystem's
   Vector cost, b;
   Vector lower, upper;  ///< of each variable
   std::vector<Bound> bounds;
@@ -91,8 +94,5 @@ class LocalProgram {
   Vector slack_d_;
   sim::Reservation memory_;
 };
-
-/// The larger of two numbers, where NaN wins so that it cannot hide.
-inline double larger(double a, double b) { return b > a || b != b ? b : a; }
 
 }  // namespace sparsecube

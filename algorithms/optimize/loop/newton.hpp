@@ -11,6 +11,15 @@ struct LinearSolve {
   Vector f, g, dx, dy;
 };
 
+/// What is added to the diagonal of the matrix that is factored. Too little lets rounding errors
+/// swamp the factor, and too much leaves refinement more than it can undo. The right amount depends
+/// on the program and the point, so it is sought anew when solves go badly.
+struct Shift {
+  int level = 0;
+  int pause = 0;            ///< iterations until the next search
+  int failed_searches = 0;  ///< in a row
+};
+
 /// The Newton equations at one point, factored once and solved for several targets:
 ///
 ///     A·dx = primal residual          dt = sign·dx + bound residual
@@ -18,7 +27,7 @@ struct LinearSolve {
 class NewtonEquations {
  public:
   NewtonEquations(LocalProgram& program, const Point& point, const Residuals& residuals,
-                  const Method& method);
+                  const Method& method, Shift& shift);
 
   /// The direction that removes the residuals and changes each product t·z as given.
   Point direction(std::span<const double> change);
@@ -26,10 +35,17 @@ class NewtonEquations {
   const LinearSolve& last_solve() const { return solve_; }
 
  private:
+  void factorize(int level);
+  /// Returns what the solve has cost, in rounds of refinement, with more for any error that is
+  /// left.
+  double solve();
+  void seek_better_shift(double cost);
+
   LocalProgram& program_;
   const Point& point_;
   const Residuals& residuals_;
   const Method& method_;
+  Shift& shift_;
   Vector inverse_t_;
   LinearSolve solve_;
 };

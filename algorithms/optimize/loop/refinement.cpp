@@ -110,16 +110,18 @@ class Refinement {
 
 }  // namespace
 
-void refine(LocalProgram& program, LinearSolve& solve, double primal_allowance,
-            double dual_allowance) {
+Refined refine(LocalProgram& program, LinearSolve& solve, double primal_allowance,
+               double dual_allowance) {
   Refinement refinement(program, solve, primal_allowance, dual_allowance);
   double error = refinement.error();
   int idle_rounds = 0;
-  for (int round = 0; round < most_rounds && error > 1 && idle_rounds < most_idle_rounds; ++round) {
+  int round = 0;
+  for (; round < most_rounds && error > 1 && idle_rounds < most_idle_rounds; ++round) {
     refinement.improve();
     const double before = std::exchange(error, refinement.error());
     idle_rounds = error > 0.7 * before ? idle_rounds + 1 : 0;
   }
+  return {round, error};
 }
 
 }  // namespace sparsecube

@@ -44,7 +44,8 @@ void find_vectors(LocalProgram& program, const Point& point, const Images& image
 
 /// The gap bounds the objective's error, so it counts what the residuals could still be worth, and
 /// does not let that cancel against the products t·z.
-void measure(LocalProgram& program, const Point& point, const Images& images, Residuals& r) {
+void measure(LocalProgram& program, const Point& point, const Images& images, const Method& method,
+             Residuals& r) {
   // No residual can fall below the rounding errors of the largest entries.
   const double primal_noise = rounding * r.largest_x;
   const double dual_noise = rounding * r.largest_y;
@@ -71,13 +72,15 @@ void measure(LocalProgram& program, const Point& point, const Images& images, Re
   r.pairs = totals.sums[4];
   r.mu = r.pairs > 0 ? products / r.pairs : 0;
 
-  const double scale = program.form.objective_scale;
+  const double scale = program.form.scales.objective;
+  // An objective near zero is held against 1, in the user's units or in ours if those are finer.
+  const double unit = method.as_published ? 1 : std::min(std::abs(scale), 1.0);
   r.measures = {.primal_objective = objective / scale,
                 .dual_objective = (objective - products - primal_worth - dual_worth) / scale,
                 .primal_residual = totals.maxima[0],
                 .dual_residual = totals.maxima[1],
                 .gap = (products + std::abs(primal_worth) + std::abs(dual_worth)) /
-                       (std::abs(scale) + std::abs(objective))};
+                       (unit + std::abs(objective))};
 }
 
 /// Farkas's lemma: no point is feasible if bᵀy exceeds the most that yᵀAx reaches within the
@@ -133,7 +136,7 @@ Residuals residuals_at(LocalProgram& program, const Point& point, const Method& 
   if (!method.as_published) test_certificates(program, point, images, r);
   program.charge_each(program.rows() + program.variables() + length(r.bound),
                       {.dense_multiply_adds = 3});
-  measure(program, point, images, r);
+  measure(program, point, images, method, r);
   return r;
 }
 

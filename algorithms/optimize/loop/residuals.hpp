@@ -20,9 +20,7 @@ struct Residuals {
   double farkas_flaw = infinity;
   double ray_flaw = infinity;
 
-  double error() const {
-    return larger(measures.gap, larger(measures.primal_residual, measures.dual_residual));
-  }
+  double error() const { return measures.error(); }
 };
 
 /// Takes one product of each kind and one reduction, or two with the tests for certificates.

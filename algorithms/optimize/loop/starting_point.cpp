@@ -49,23 +49,35 @@ void make_positive(LocalProgram& program, Point& point) {
   shift_pairs(program, point, std::max(1.5 * deepest[0], 1.0), std::max(1.5 * deepest[1], 1.0));
 }
 
-void even_out(LocalProgram& program, Point& point) {
+/// The distance beyond which a bound says nothing of the size of the answer.
+double far_distance(LocalProgram& program, const Point& point) {
+  double largest = 0;
+  for (const double value : point.x) largest = larger(largest, std::abs(value));
+  program.charge_each(program.variables(), {.dense_multiply_adds = 1});
+  return 1e3 * (1 + program.combine({.maxima = {largest}}).maxima[0]);
+}
+
+void even_out(LocalProgram& program, Point& point, double far) {
   Vector sums{0, 0, 0};
   for (Index p = 0; p < length(point.t); ++p) {
-    sums[0] += point.t[p] * point.z[p];
-    sums[1] += point.t[p];
+    const double distance = std::min(point.t[p], far);
+    sums[0] += distance * point.z[p];
+    sums[1] += distance;
     sums[2] += point.z[p];
   }
   program.charge_each(length(point.t), {.dense_multiply_adds = 3});
   sums = program.combine({sums}).sums;
   shift_pairs(program, point, 0.5 * sums[0] / sums[2], 0.5 * sums[0] / sums[1]);
+  if (far == infinity) return;
+  for (Index p = 0; p < length(point.t); ++p) point.z[p] *= std::min(1.0, far / point.t[p]);
+  program.charge_each(length(point.t), {.dense_multiply_adds = 1, .divides = 1});
 }
 
 }  // namespace
 
-Point starting_point(LocalProgram& program) {
+Point starting_point(LocalProgram& program, const Method& method) {
   constexpr double regularization = 1e-8;
-  program.factorize(Vector(program.variables(), 1), regularization);
+  program.factorize(Vector(program.variables(), 1), regularization, 0);
   Point point{.x = least_squares_primal(program)};
   const Vector reduced = least_squares_dual(program, point);
   for (const Bound& bound : program.bounds) {
@@ -76,7 +88,7 @@ Point starting_point(LocalProgram& program) {
   }
   program.charge_each(length(point.t), {.indexed_multiply_adds = 2, .index_steps = 2});
   make_positive(program, point);
-  even_out(program, point);
+  even_out(program, point, method.as_published ? infinity : far_distance(program, point));
   return point;
 }
 

@@ -20,12 +20,13 @@ struct StepLengths {
 /// One iteration's choice of a direction, and of how far to follow it.
 class Stepper {
  public:
-  Stepper(LocalProgram& program, Point& point, const Residuals& residuals, const Method& method)
+  Stepper(LocalProgram& program, Point& point, const Residuals& residuals, const Method& method,
+          Shift& shift)
       : program_(program),
         point_(point),
         residuals_(residuals),
         method_(method),
-        newton_(program, point, residuals, method) {}
+        newton_(program, point, residuals, method, shift) {}
 
   /// Simitçi's Figure 2.1: Newton's step towards the point of the central path with a smaller μ.
   Point path_following() {
@@ -140,8 +141,8 @@ class Stepper {
 }  // namespace
 
 LinearSolve take_step(LocalProgram& program, Point& point, const Residuals& residuals,
-                      const Method& method) {
-  Stepper stepper(program, point, residuals, method);
+                      const Method& method, Shift& shift) {
+  Stepper stepper(program, point, residuals, method, shift);
   stepper.move_along(method.predicts ? stepper.predictor_corrector() : stepper.path_following());
   return stepper.last_solve();
 }

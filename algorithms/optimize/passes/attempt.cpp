@@ -2,77 +2,34 @@
 
 #include <cmath>
 
-#include "algorithms/optimize/entries.hpp"
-#include "algorithms/optimize/loop/iteration.hpp"
+#include "algorithms/optimize/check/sized_sums.hpp"
 #include "algorithms/optimize/loop/steps.hpp"
 #include "algorithms/optimize/systems/gathered_products.hpp"
 
 namespace sparsecube {
 namespace {
 
-/// Vectors end to end, with their lengths.
-sim::Payload pack_vectors(std::initializer_list<std::span<const double>> vectors) {
-  sim::Payload payload;
-  for (const std::span<const double> vector : vectors) {
-    payload.integers.push_back(length(vector));
-    payload.reals.insert(payload.reals.end(), vector.begin(), vector.end());
-  }
-  return payload;
-}
-
-Vector unpack_vector(const sim::Payload& payload, int which) {
-  auto first = payload.reals.begin();
-  for (int k = 0; k < which; ++k) first += payload.integers[k];
-  return {first, first + payload.integers[which]};
-}
-
-/// The vectors that a node hands in after the loop.
-enum Part { part_scalars, part_history, part_x, part_y, part_h, part_f, part_g, part_dx, part_dy };
-
-sim::Payload hand_in(const Ending& ending) {
-  Vector history;
-  for (const Measures& m : ending.history) {
-    history.insert(history.end(), {m.primal_objective, m.dual_objective, m.primal_residual,
-                                   m.dual_residual, m.gap});
-  }
-  const LinearSolve& solve = ending.last_solve;
-  const Vector scalars{static_cast<double>(ending.status), solve.regularization};
-  return pack_vectors({scalars, history, ending.point.x, ending.point.y, solve.h, solve.f, solve.g,
-                       solve.dx, solve.dy});
-}
-
-std::vector<Measures> history_in(const sim::Payload& payload) {
-  const Vector v = unpack_vector(payload, part_history);
-  std::vector<Measures> history;
-  for (std::size_t k = 0; k < v.size(); k += 5) {
-    history.push_back({v[k], v[k + 1], v[k + 2], v[k + 3], v[k + 4]});
-  }
-  return history;
-}
-
-/// The nodes' results, joined into whole vectors.
+/// The nodes' parts of a vector in their endings, joined into a whole one.
 struct Collected {
-  const std::vector<sim::Payload>& results;
+  const std::vector<Ending>& endings;
   const Program& program;
   const Distribution& distribution;
 
-  Vector of_rows(Part part) const {
+  template <class Part>
+  Vector of_rows(Part Ending::*part, Vector Part::*vector) const {
     Vector whole(program.rows());
-    for (int node = 0; node < length(results); ++node) {
-      const Vector own = unpack_vector(results[node], part);
-      for (const Index i : distribution.rows.of_node[node]) {
-        whole[i] = own[distribution.rows.local[i]];
-      }
+    for (Index i = 0; i < program.rows(); ++i) {
+      whole[i] = (endings[distribution.rows.owner[i]].*part.*vector)[distribution.rows.local[i]];
     }
     return whole;
   }
 
   /// The columns' entries, then one for each row's slack, which is zero in an equation.
-  Vector of_variables(Part part) const {
+  template <class Part>
+  Vector of_variables(Part Ending::*part, Vector Part::*vector) const {
     Vector whole(program.columns() + program.rows());
-    for (int node = 0; node < length(results); ++node) {
-      const Vector own = unpack_vector(results[node], part);
-      auto next = own.begin();
+    for (int node = 0; node < length(endings); ++node) {
+      auto next = (endings[node].*part.*vector).begin();
       for (const Index j : distribution.columns.of_node[node]) whole[j] = *next++;
       for (const Index i : distribution.rows.of_node[node]) {
         if (program.row_lower[i] != program.row_upper[i]) whole[program.columns() + i] = *next++;
@@ -82,36 +39,27 @@ struct Collected {
   }
 };
 
-/// A sum that should be zero, and the size of its terms.
-struct Balance {
-  double sum = 0;
+double relative_imbalance(const std::vector<SizedSum>& balances) {
+  double largest = 0;
   double terms = 0;
-
-  void add(double term) {
-    sum += term;
-    terms += std::abs(term);
+  for (const SizedSum& balance : balances) {
+    largest = larger(largest, std::abs(balance.value()));
+    terms = larger(terms, balance.terms);
   }
-};
-
-double relative_imbalance(const std::vector<Balance>& balances) {
-  Balance largest;
-  for (const auto& [sum, terms] : balances) {
-    largest = {larger(largest.sum, std::abs(sum)), larger(largest.terms, terms)};
-  }
-  return largest.sum / (1 + largest.terms);
+  return largest / (1 + terms);
 }
 
 /// Puts the last solve into the Newton equations, with the host's own serial products.
 double last_solve_error(const Collected& all) {
   const Program& program = all.program;
-  const Vector h = all.of_variables(part_h);
-  const Vector f = all.of_variables(part_f);
-  const Vector dx = all.of_variables(part_dx);
-  const Vector g = all.of_rows(part_g);
-  const Vector dy = all.of_rows(part_dy);
-  const double regularization = unpack_vector(all.results[0], part_scalars)[1];
-  std::vector<Balance> dual(f.size());
-  std::vector<Balance> primal(g.size());
+  const Vector h = all.of_variables(&Ending::last_solve, &LinearSolve::h);
+  const Vector f = all.of_variables(&Ending::last_solve, &LinearSolve::f);
+  const Vector dx = all.of_variables(&Ending::last_solve, &LinearSolve::dx);
+  const Vector g = all.of_rows(&Ending::last_solve, &LinearSolve::g);
+  const Vector dy = all.of_rows(&Ending::last_solve, &LinearSolve::dy);
+  const double regularization = all.endings[0].last_solve.regularization;
+  std::vector<SizedSum> dual(f.size());
+  std::vector<SizedSum> primal(g.size());
   const auto couple = [&](Index i, Index k, double value) {
     primal[i].add(value * dx[k]);
     dual[k].add(value * dy[i]);
@@ -142,50 +90,59 @@ PreparedSystem prepare_system(const SystemProblem& problem, const Choice& choice
   return system;
 }
 
+/// A pivot that is no more than its own rounding error belongs to a dependent row.
+constexpr PivotRule dependent_rows{.replace = true, .threshold = 1e-15};
+
 }  // namespace
 
-Attempt attempt(const Program& program, const OptimizerSettings& settings,
-                sim::Multicomputer& computer, const AnalysisHooks& hooks) {
-  const Method& method = settings.method;
-  const StandardForm form = standard_form(program, method.as_published);
-  const Yardstick yardstick(form, method.as_published);
-  // A pivot that is no more than its own rounding error belongs to a dependent row.
-  const PivotRule pivots{.replace = true, .threshold = 1e-15};
-  const SystemProblem problem{form.program, settings.stages, computer,
-                              hooks,        pivots,          method.as_published};
-  const PreparedSystem system = prepare_system(problem, settings.system);
+double Attempt::least_error() const {
+  double least = infinity;
+  for (const Measures& point : history) least = std::min(least, point.error());
+  return least;
+}
 
-  // Two node programs, since only the host can read the clock between them.
-  const std::vector<sim::Payload> starts = computer.run([&](sim::Node& node) {
-    node.enter_phase("vector");
-    LocalProgram local(node, form, system, yardstick);
-    const Point point = starting_point(local);
-    return pack_vectors({point.x, point.y, point.t, point.z});
-  });
-  const double start_time = computer.record().time;
-  const std::vector<sim::Payload> results = computer.run([&](sim::Node& node) {
-    node.enter_phase("vector");
-    LocalProgram local(node, form, system, yardstick);
-    const auto part = [&](int which) { return unpack_vector(starts[node.id()], which); };
-    return hand_in(iterate(local, {part(0), part(1), part(2), part(3)}, method));
-  });
+Pass::Pass(StandardForm form, const OptimizerSettings& settings, sim::Multicomputer& computer,
+           const AnalysisHooks& hooks)
+    : form_(std::move(form)),
+      yardstick_(form_, settings.method.as_published),
+      problem_{form_.program, settings.stages, computer,
+               hooks,         dependent_rows,  settings.method.as_published},
+      system_(prepare_system(problem_, settings.system)) {
+  // A node program of its own, since only the host can read the clock between it and the loop.
+  run_nodes(
+      [&](LocalProgram& local) { return Ending{.point = starting_point(local, settings.method)}; });
+  attempt_.layout = system_.layout;
+  attempt_.figures = system_.figures;
+}
 
-  const Collected all{results, form.program, *system.distribution};
-  Vector x = all.of_variables(part_x);
-  x.resize(form.program.columns());
-  Attempt outcome{
-      .status = static_cast<Status>(static_cast<int>(unpack_vector(results[0], part_scalars)[0])),
-      .x = original_point(form, program, x),
-      .y = original_duals(form, all.of_rows(part_y)),
-      .direction = original_direction(form, program, x),
-      .history = history_in(results[0]),
-      .loop_time = computer.record().time - start_time,
-      .layout = system.layout,
-      .figures = system.figures};
-  if (outcome.status == Status::iteration_limit && outcome.iterations() > 0) {
-    outcome.solve_error = last_solve_error(all);
+const Attempt& Pass::run(const Method& method) {
+  const double start_time = problem_.computer.record().time;
+  run_nodes(
+      [&](LocalProgram& local) { return iterate(local, endings_[local.node.id()].point, method); });
+  attempt_.loop_time += problem_.computer.record().time - start_time;
+
+  const Collected all{endings_, form_.program, *system_.distribution};
+  const std::vector<Measures>& history = endings_[0].history;
+  if (!attempt_.history.empty()) attempt_.history.pop_back();
+  attempt_.history.insert(attempt_.history.end(), history.begin(), history.end());
+  attempt_.status = endings_[0].status;
+  attempt_.x = all.of_variables(&Ending::point, &Point::x);
+  attempt_.x.resize(form_.program.columns());
+  attempt_.y = all.of_rows(&Ending::point, &Point::y);
+  if (attempt_.status == Status::iteration_limit && length(history) > 1) {
+    attempt_.solve_error = last_solve_error(all);
   }
-  return outcome;
+  return attempt_;
+}
+
+void Pass::run_nodes(const std::function<Ending(LocalProgram&)>& program) {
+  const std::vector<sim::Payload> results = problem_.computer.run([&](sim::Node& node) {
+    node.enter_phase("vector");
+    LocalProgram local(node, form_, system_, yardstick_);
+    return pack(program(local));
+  });
+  endings_.clear();
+  for (const sim::Payload& result : results) endings_.push_back(unpack_ending(result));
 }
 
 }  // namespace sparsecube

@@ -1,28 +1,20 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "algorithms/direct/analysis.hpp"
-#include "algorithms/optimize/method.hpp"
-#include "algorithms/optimize/program.hpp"
+#include "algorithms/optimize/loop/iteration.hpp"
 
 namespace sparsecube {
 
-struct OptimizerSettings {
-  Method method;
-  Choice system{"normal"};
-  Stages stages;
-};
-
-/// What one pass of the loop over one program gave, in that program's own terms.
+/// What one pass of the loop over one standard form has given, in that form's own terms.
 struct Attempt {
   Status status = Status::stalled;  ///< as the nodes saw it
   std::vector<double> x;
   std::vector<double> y;          ///< the objective's rate of change with each row's bound
-  std::vector<double> direction;  ///< x without the fixed columns
   std::vector<Measures> history;  ///< of the starting point, and after each iteration
   double loop_time = 0;           ///< without the starting point
   /// At the iteration limit: the last linear solve's backward error, as the host finds it.
@@ -30,11 +22,35 @@ struct Attempt {
   std::shared_ptr<const Layout> layout;
   std::vector<std::pair<std::string, double>> figures;
 
-  Count iterations() const { return length(history) - 1; }
+  /// Of any of its points, as the loop measures it.
+  double least_error() const;
+  Count iterations() const { return history.empty() ? 0 : length(history) - 1; }
 };
 
-/// Prepares the program on the host, and runs the starting point and then the loop on the nodes.
-Attempt attempt(const Program& program, const OptimizerSettings& settings,
-                sim::Multicomputer& computer, const AnalysisHooks& hooks);
+/// One program on the nodes. The host may stop the loop to look at its point, and let it go on.
+class Pass {
+ public:
+  /// Prepares the program on the host, and has the nodes find their starting point.
+  Pass(StandardForm form, const OptimizerSettings& settings, sim::Multicomputer& computer,
+       const AnalysisHooks& hooks);
+  Pass(const Pass&) = delete;
+  Pass& operator=(const Pass&) = delete;
+
+  /// Runs the loop from where it last ended, which must not have been a stall.
+  const Attempt& run(const Method& method);
+
+  const StandardForm& form() const { return form_; }
+  const Attempt& attempt() const { return attempt_; }
+
+ private:
+  void run_nodes(const std::function<Ending(LocalProgram&)>& program);
+
+  StandardForm form_;
+  Yardstick yardstick_;
+  SystemProblem problem_;
+  PreparedSystem system_;
+  std::vector<Ending> endings_;
+  Attempt attempt_;
+};
 
 }  // namespace sparsecube

@@ -6,7 +6,7 @@
 
 namespace sparsecube {
 
-Program feasibility_program(const Program& program, const NaturalUnits& units) {
+Program feasibility_program(const Program& program) {
   Program elastic{.matrix = program.matrix,
                   .objective = std::vector<double>(program.columns()),
                   .row_lower = program.row_lower,
@@ -17,8 +17,7 @@ Program feasibility_program(const Program& program, const NaturalUnits& units) {
   for (Index i = 0; i < program.rows(); ++i) {
     for (const double sign : {1, -1}) {
       if (!std::isfinite(sign > 0 ? program.row_lower[i] : program.row_upper[i])) continue;
-      const double entry = sign * units.of_rows[i];
-      append_column(elastic.matrix, {&i, 1}, {&entry, 1});
+      append_column(elastic.matrix, {&i, 1}, {&sign, 1});
       elastic.objective.push_back(1);
       elastic.column_lower.push_back(0);
       elastic.column_upper.push_back(infinity);
@@ -27,12 +26,11 @@ Program feasibility_program(const Program& program, const NaturalUnits& units) {
   return elastic;
 }
 
-Program ray_program(const Program& program, const NaturalUnits& units) {
+Program ray_program(const Program& program, double reach) {
   Program cone{.objective = program.objective, .maximize = program.maximize};
-  for (double& cost : cone.objective) cost /= units.of_objective;
   for (Index j = 0; j < program.columns(); ++j) {
-    cone.column_lower.push_back(std::isfinite(program.column_lower[j]) ? 0 : -units.of_columns[j]);
-    cone.column_upper.push_back(std::isfinite(program.column_upper[j]) ? 0 : units.of_columns[j]);
+    cone.column_lower.push_back(std::isfinite(program.column_lower[j]) ? 0 : -reach);
+    cone.column_upper.push_back(std::isfinite(program.column_upper[j]) ? 0 : reach);
   }
   for (Index i = 0; i < program.rows(); ++i) {
     cone.row_lower.push_back(std::isfinite(program.row_lower[i]) ? 0 : -infinity);
@@ -43,7 +41,8 @@ Program ray_program(const Program& program, const NaturalUnits& units) {
     entries.push_back({i, j, value});
   });
   for_each_entry(both_triangles(program.quadratic), [&](Index i, Index j, double value) {
-    if (value != 0) entries.push_back({program.rows() + i, j, value});
+    if (value != 0 && program.column_lower[i] != program.column_upper[i])
+      entries.push_back({program.rows() + i, j, value});
   });
   const Index rows = program.rows() + program.quadratic.order();
   cone.matrix = assemble(rows, program.columns(), entries);

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "algorithms/optimize/program.hpp"
+#include "algorithms/optimize/passes/scaling.hpp"
 
 namespace sparsecube {
 
@@ -15,22 +15,13 @@ namespace sparsecube {
 struct StandardForm {
   Program program;
   std::vector<Index> original_column;  ///< fixed columns may have been taken out
-  std::vector<double> row_scale;       ///< each row was multiplied by this
-  std::vector<double> column_scale;    ///< an original variable is this times the scaled one
-  double objective_scale = 1;          ///< multiplied the objective; negative for a maximum
+  Scales scales;                       ///< the objective's is negative for a maximum
 };
 
-/// Takes out the fixed columns and scales by powers of two, unless `as_given`.
+/// In the user's units. Takes out the fixed columns, unless `as_given`.
 StandardForm standard_form(const Program& original, bool as_given);
 
-/// The size that scaling finds natural for each of a program's variables and rows' activities.
-struct NaturalUnits {
-  std::vector<double> of_columns;
-  std::vector<double> of_rows;
-  double of_objective = 1;
-};
-
-NaturalUnits natural_units(const Program& program);
+StandardForm rescaled(StandardForm form, const Scales& scales);
 
 /// The original's variables at the point `x` of the standard form.
 std::vector<double> original_point(const StandardForm& form, const Program& original,

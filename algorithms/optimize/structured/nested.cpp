@@ -54,7 +54,7 @@ class NestedSolver : public NewtonSolver {
         column[matrix.rows_of(j)[p]] = matrix.values_of(j)[p];
       }
       const double sign = share_.signs[j];
-      column[j] += sign * ((sign > 0 ? g : h)[place] + quasi_definite_shift);
+      column[j] += sign * (sign > 0 ? g : h)[place];
     });
     node_.charge(
         {.indexed_multiply_adds = length(h) + length(g), .word_copies = matrix.nonzeros()});
@@ -116,6 +116,7 @@ PreparedSystem prepare_nested(const SystemProblem& problem, BlockTree tree) {
               [layout, pivots = problem.pivots](sim::Node& node, Products&) {
                 return std::make_unique<NestedSolver>(node, layout->shares[node.id()], pivots);
               },
+          .indefinite = true,
           .figures = {{"system.blocks", root},
                       {"system.linking_rows", linking_rows},
                       {"factor.nonzeros", layout->factor_nonzeros},

@@ -7,6 +7,10 @@
 namespace sparsecube {
 namespace {
 
+/// A dependent row's pivot is all rounding error, and one that happens to be tiny ruins the factor.
+/// This share of each diagonal entry lifts such pivots clear of that.
+constexpr double diagonal_margin = 2e-15;
+
 /// The read-only tables that the host gives the nodes.
 struct DirectPlan {
   DirectPlan(const SystemProblem& problem, std::vector<Index> kept)
@@ -14,6 +18,7 @@ struct DirectPlan {
         matrix(problem, distribution.columns, std::move(kept)),
         solver(matrix.layout(), problem.stages, problem.computer.machine()),
         pivots(problem.pivots),
+        diagonal_factor(problem.as_published ? 1 : 1 + diagonal_margin),
         eliminates(length(matrix.kept()) < problem.program.columns()),
         in_factor(matrix.layout().mapping.owner, problem.computer.nodes()),
         place(inverse(matrix.layout().ordering.order)) {
@@ -26,6 +31,7 @@ struct DirectPlan {
   ReducedMatrix matrix;
   DirectSolver solver;
   PivotRule pivots;
+  double diagonal_factor;
   bool eliminates;
   Ownership in_vectors;  ///< of the unknowns: a node's rows, then its kept columns
   Ownership in_factor;   ///< of the unknowns in elimination order
@@ -68,10 +74,9 @@ class DirectNewtonSolver final : public NewtonSolver {
     const sim::Payload d =
         plan_.eliminates ? sim::all_gather(node_, {.reals = d_}) : sim::Payload{};
     plan_.matrix.form(node_, d.reals, factor_);
-    const double shift = plan_.matrix.kept().empty() ? 0 : quasi_definite_shift;
     for (Index c = 0; c < factor_.columns(); ++c) {
-      factor_.column(c)[0] +=
-          diagonal[c] + shift * factor_.layout().sign(factor_.share().columns[c]);
+      double& entry = factor_.column(c)[0];
+      entry = (entry + diagonal[c]) * plan_.diagonal_factor;
     }
     node_.charge({.indexed_multiply_adds = factor_.columns(), .loop_setups = 1});
     plan_.solver.factorize(node_, factor_);
@@ -144,6 +149,7 @@ PreparedSystem direct_system(const SystemProblem& problem, std::vector<Index> ke
               [plan](sim::Node& node, Products& products) {
                 return std::make_unique<DirectNewtonSolver>(node, products, *plan);
               },
+          .indefinite = !plan->matrix.kept().empty(),
           .layout = {plan, &plan->matrix.layout()},
           .figures = {{"system.order", plan->matrix.layout().columns()},
                       {"system.kept_columns", length(plan->matrix.kept())},

@@ -49,10 +49,6 @@ class NewtonSolver {
   virtual void solve(std::span<double> f, std::span<double> g) = 0;
 };
 
-/// What a solver that factors the augmented matrix should add to H and to G. It makes the matrix
-/// quasi-definite enough for pivots in any order, and the loop's refinement undoes its effect.
-inline constexpr double quasi_definite_shift = 1e-8;
-
 using MakeProducts = std::function<std::unique_ptr<Products>(sim::Node&)>;
 using MakeNewtonSolver = std::function<std::unique_ptr<NewtonSolver>(sim::Node&, Products&)>;
 
@@ -72,6 +68,8 @@ struct PreparedSystem {
   std::shared_ptr<const Distribution> distribution;  ///< if null, pack_rows_and_columns
   MakeProducts products;                             ///< if empty, products after an all-gather
   MakeNewtonSolver solver;
+  /// The solver takes pivots of both signs in a fixed order, so the loop must keep G clear of zero.
+  bool indefinite = false;
   std::shared_ptr<const Layout> layout;  ///< if there is one factor for the results to describe
   /// For the results, each under its dotted path, such as "system.blocks" or "factor.nonzeros".
   std::vector<std::pair<std::string, double>> figures;

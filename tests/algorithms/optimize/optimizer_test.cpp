@@ -3,11 +3,13 @@
 #include <gmock/gmock.h>
 #include <rapidcheck/gtest.h>
 
+#include <array>
 #include <cmath>
+#include <cstdlib>
+#include <iostream>
 
 #include "algorithms/optimize/check/verification.hpp"
-#include "algorithms/optimize/entries.hpp"
-#include "algorithms/random.hpp"
+#include "tests/algorithms/optimize/planted.hpp"
 #include "tests/algorithms/optimize/programs.hpp"
 #include "tests/support/isolated.hpp"
 
@@ -42,83 +44,6 @@ Answer solved(const Program& program, int nodes = 2, OptimizerSettings settings 
           {figures.begin() + 3, figures.end()}};
 }
 
-/// A program built around a point and multipliers that meet the conditions for an optimum.
-struct Planted {
-  Program program;
-  double optimum = 0;
-};
-
-/// Appends bounds of a random kind around `value`, and returns a multiplier that suits them.
-double plant_bounds(double value, std::vector<double>& lower, std::vector<double>& upper,
-                    Random& random) {
-  const auto distance = [&] {
-    return std::array{0.0, random.uniform(1, 5), infinity}[random.below(3)];
-  };
-  lower.push_back(value - distance());
-  upper.push_back(value + distance());
-  return (lower.back() == value ? random.uniform() : 0) -
-         (upper.back() == value ? random.uniform() : 0);
-}
-
-Planted planted(Index rows, Index columns, bool quadratic, Random& random) {
-  std::vector<Entry> entries;
-  for (Index k = 0; k < rows * columns; ++k) {
-    if (random.below(4) == 0)
-      entries.push_back({k % rows, k / rows, random.uniform(0.2, 2) * (k % 3 - 1.5)});
-  }
-  Program program{.matrix = assemble(rows, columns, entries), .constant = 7};
-  std::vector<double> x(columns);
-  for (double& value : x) value = random.uniform(-3, 3);
-  std::vector<double> y;
-  for (const double activity : multiply(program.matrix, x)) {
-    y.push_back(plant_bounds(activity, program.row_lower, program.row_upper, random));
-  }
-  program.objective = multiply_transposed(program.matrix, y);
-  for (Index j = 0; j < columns; ++j) {
-    program.objective[j] += plant_bounds(x[j], program.column_lower, program.column_upper, random);
-  }
-  if (quadratic) {
-    std::vector<Entry> factor;
-    factor.reserve(columns);
-    for (Index k = 0; k < columns; ++k)
-      factor.push_back({random.below(columns), k / 2, random.uniform(1, 2)});
-    program.quadratic = normal_matrix(assemble(columns, columns, factor), 0);
-    const std::vector<double> slope = multiply(program.quadratic, x);
-    for (Index j = 0; j < columns; ++j) program.objective[j] -= slope[j];
-  }
-  const double optimum = objective_at(program, x);
-  return {std::move(program), optimum};
-}
-
-/// The same linear program, with its rows and columns shuffled and in other units.
-Program disguised(const Program& program, Random& random) {
-  const auto draw = [&](Index count) {
-    std::pair<Permutation, std::vector<double>> drawn{identity_permutation(count), {}};
-    random.shuffle(drawn.first);
-    for (Index k = 0; k < count; ++k) drawn.second.push_back(std::pow(10, random.uniform(-3, 3)));
-    return drawn;
-  };
-  const auto rows = draw(program.rows());
-  const auto columns = draw(program.columns());
-  Program other = program;
-  std::vector<Entry> entries;
-  for_each_entry(program.matrix, [&](Index i, Index j, double value) {
-    entries.push_back(
-        {rows.first[i], columns.first[j], value * rows.second[i] * columns.second[j]});
-  });
-  other.matrix = assemble(program.rows(), program.columns(), entries);
-  for (Index i = 0; i < program.rows(); ++i) {
-    other.row_lower[rows.first[i]] = program.row_lower[i] * rows.second[i];
-    other.row_upper[rows.first[i]] = program.row_upper[i] * rows.second[i];
-  }
-  for (Index j = 0; j < program.columns(); ++j) {
-    other.objective[columns.first[j]] = program.objective[j] * columns.second[j];
-    other.column_lower[columns.first[j]] = program.column_lower[j] / columns.second[j];
-    other.column_upper[columns.first[j]] = program.column_upper[j] / columns.second[j];
-  }
-  return other;
-}
-
 bool reaches(const Answer& answer, double optimum) {
   return answer.status == "optimal" &&
          std::abs(answer.objective - optimum) <= 1e-7 * (1 + std::abs(optimum));
@@ -138,7 +63,7 @@ TEST(Optimizer, FindsTheVertexAndItsDualsByEveryMethod) {
 
 TEST(Optimizer, NeedsFewerIterationsWithThePredictor) {
   Random random(1);
-  const Planted problem = planted(30, 60, false, random);
+  const Planted problem = planted_optimum(30, 60, false, random);
   const Answer plain = solved(problem.program, 1, {{.predicts = false}});
   EXPECT_TRUE(reaches(plain, problem.optimum));
   EXPECT_LT(solved(problem.program, 1).iterations, plain.iterations);
@@ -187,7 +112,8 @@ TEST(Optimizer, RefusesANonconvexObjective) {
 
 TEST(Optimizer, ChecksTheLastSolveAtTheIterationLimit) {
   Random random(2);
-  const Answer answer = solved(planted(20, 30, true, random).program, 4, {{.max_iterations = 2}});
+  const Answer answer =
+      solved(planted_optimum(20, 30, true, random).program, 4, {{.max_iterations = 2}});
   EXPECT_EQ(answer.status, "iteration-limit");
   EXPECT_EQ(answer.iterations, 2);
 }
@@ -200,7 +126,7 @@ TEST(Optimizer, WorksWithOtherFactorizationsAndSolvers) {
                       .forward = {"ebfs"},
                       .backward = {"ebbs"}};
   for (const bool quadratic : {false, true}) {
-    const Planted problem = planted(25, 40, quadratic, random);
+    const Planted problem = planted_optimum(25, 40, quadratic, random);
     EXPECT_TRUE(reaches(solved(problem.program, 4, {.stages = stages}), problem.optimum));
   }
 }
@@ -225,17 +151,39 @@ TEST(Optimizer, ChargesAProductAsTheThesisCountsIt) {
 
 RC_GTEST_PROP(Optimizer, ReachesAPlantedOptimum, (std::uint32_t seed, bool quadratic)) {
   Random random(seed);
-  const Planted problem = planted(1 + random.below(15), 1 + random.below(25), quadratic, random);
+  const Planted problem =
+      planted_optimum(1 + random.below(15), 1 + random.below(25), quadratic, random);
   RC_ASSERT(reaches(solved(problem.program, 1 + random.below(4)), problem.optimum));
 }
 
 RC_GTEST_PROP(Optimizer, IsNotMisledByOrderOrUnits, (std::uint32_t seed)) {
   Random random(seed);
-  const Planted problem = planted(1 + random.below(15), 1 + random.below(25), false, random);
-  const Answer answer = solved(disguised(problem.program, random), 1);
-  RC_LOG() << answer.status << ", off by " << answer.objective - problem.optimum << " of "
-           << problem.optimum;
-  RC_ASSERT(reaches(answer, problem.optimum));
+  const Planted problem = disguised(
+      planted_optimum(1 + random.below(15), 1 + random.below(25), false, random), 3, random);
+  const Answer answer = solved(problem.program, 1);
+  RC_ASSERT(answer.status == "optimal");
+  RC_ASSERT(is_optimum(problem, answer.objective));
+}
+
+// SPARSECUBE_PLANTED=5000 makes this the long run of docs/interior-point.md.
+TEST(Optimizer, GivesNoWrongVerdictOnAwkwardPrograms) {
+  const char* asked = std::getenv("SPARSECUBE_PLANTED");
+  const int count = asked == nullptr ? 150 : std::stoi(asked);
+  int decided = 0;
+  for (int seed = 0; seed < count; ++seed) {
+    Random random(seed);
+    std::string traits;
+    const Planted problem = planted_awkward(random, traits);
+    const Answer answer = solved(problem.program, std::array{1, 1, 1, 4, 1, 1, 7}[seed % 7]);
+    if (answer.status == "unchecked" || answer.status == "iteration-limit") continue;
+    ++decided;
+    EXPECT_EQ(answer.status, name_of(problem.status)) << "seed " << seed << ":" << traits;
+    EXPECT_TRUE(answer.status != "optimal" || is_optimum(problem, answer.objective))
+        << "seed " << seed << ":" << traits << ": " << answer.objective << " for "
+        << problem.optimum;
+  }
+  std::cout << decided << " of " << count << " were decided.\n";
+  EXPECT_GE(decided, 0.97 * count);
 }
 
 }  // namespace

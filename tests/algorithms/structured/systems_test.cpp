@@ -51,9 +51,8 @@ Values newton_errors(const std::string& system, const Program& program, bool as_
   const Values q_dx = program.is_quadratic() ? multiply(program.quadratic, dx) : Values(dx.size());
   Values f = at_dy;
   Values g = a_dx;
-  const double shift = system == "nested" ? quasi_definite_shift : 0;
-  for (Index j = 0; j < length(f); ++j) f[j] -= q_dx[j] + (h[j] + shift) * dx[j];
-  for (Index i = 0; i < length(g); ++i) g[i] += (diagonal[i] + shift) * dy[i];
+  for (Index j = 0; j < length(f); ++j) f[j] -= q_dx[j] + h[j] * dx[j];
+  for (Index i = 0; i < length(g); ++i) g[i] += diagonal[i] * dy[i];
 
   const Stages stages;
   const AnalysisHooks hooks;
