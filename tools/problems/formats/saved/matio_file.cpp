@@ -67,8 +67,8 @@ void pack_array(const void* data, std::size_t count, matio_types type, std::stri
 }
 
 std::string packed_arrays(mat_t* file, matvar_t& variable) {
-  // matio reports some faults only to its log.
-  Mat_LogInitFunc("sparsecube", [](int level, char* /*message*/) {
+  // matio reports some faults only to its log. The type of the message depends on its version.
+  Mat_LogInitFunc("sparsecube", [](int level, auto /*message*/) {
     if (level == MATIO_LOG_LEVEL_ERROR || level == MATIO_LOG_LEVEL_CRITICAL) _exit(1);
   });
   require_of_matio(Mat_VarReadDataAll(file, &variable) == 0);
