@@ -203,10 +203,14 @@ class FanBoth {
 
 }  // namespace
 
+int fan_both_grid_rows(int nodes, const Options& options) {
+  const auto wanted = static_cast<int>(options.integer("grid_rows"));
+  return wanted > 0 ? std::min(wanted, nodes) : grid_rows_for(nodes);
+}
+
 FactorPrograms prepare_fan_both(const Layout& layout, const sim::Machine& /*machine*/,
                                 const Options& options) {
-  const auto grid_rows = static_cast<int>(options.integer("grid_rows"));
-  const int rows = grid_rows > 0 ? std::min(grid_rows, layout.nodes) : grid_rows_for(layout.nodes);
+  const int rows = fan_both_grid_rows(layout.nodes, options);
   return {[map = std::make_shared<const ComputationMap>(layout, rows)](
               sim::Node& node, LocalFactor& factor) { FanBoth(node, factor, *map).run(); }};
 }

@@ -22,6 +22,7 @@ void fan_out(sim::Node& node, LocalFactor& factor);
 /// j's owner and the grid column of k's. So finished columns travel only within a grid column and
 /// sums of updates only within a grid row. One row makes it fan-in, and one column fan-out.
 FactorPrograms prepare_fan_both(const Layout&, const sim::Machine&, const Options&);
+int fan_both_grid_rows(int nodes, const Options&);
 
 /// Supernodal Cholesky (Smelyanskiy, Skedzielewski and Dulong 2005, Figure 2), on messages in place
 /// of locks. Each supernode has its cmods from its descendants and then its cdiv, and a node always

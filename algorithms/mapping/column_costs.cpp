@@ -2,12 +2,12 @@
 
 namespace sparsecube {
 
-ColumnCosts::ColumnCosts(const sim::Machine& machine, Count count)
+ColumnCosts::ColumnCosts(const sim::Machine& machine, Count count, sim::Words message)
     : divide(machine.prices.of(work_of::cdiv(count))),
       modify(machine.prices.of(work_of::cmods_from(count) + work_of::relink(count))),
       gather(machine.prices.of(work_of::gather(count + 1))),
       subtract(machine.prices.of(work_of::add(count + 1))) {
-  const Count bytes = machine.bytes_of(sim::Words{.reals = count + 1});
+  const Count bytes = machine.bytes_of(message);
   packets = static_cast<double>(machine.packets(bytes));
   wire_bytes = machine.wire_bytes(bytes);
   paid_early = machine.receive_early_share * machine.receive_overhead;

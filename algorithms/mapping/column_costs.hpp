@@ -9,7 +9,10 @@ namespace sparsecube {
 
 /// The steps that concern one column, with `count` entries below the diagonal.
 struct ColumnCosts {
-  ColumnCosts(const sim::Machine& machine, Count count);
+  ColumnCosts(const sim::Machine& machine, Count count)
+      : ColumnCosts(machine, count, {.reals = count + 1}) {}
+  /// For a message that is no sum of updates.
+  ColumnCosts(const sim::Machine& machine, Count count, sim::Words message);
 
   /// From the end of a send until the receive may start and not wait, if no link is busy.
   double transit(int hops) const { return first_hop + (hops - 1) * further_hop; }

@@ -34,8 +34,10 @@ Mapping proportional(const MappingProblem& problem);
 /// with the longest way to its root first.
 Mapping list_schedule(const MappingProblem& problem, double grain);
 
-/// Starts from the mapping above that FanInModel likes best, and moves columns and subtrees while
-/// the model predicts a gain. Asks the model no more than `evaluations` times.
-Mapping local_search(const MappingProblem& problem, Count evaluations);
+/// Starts from the mapping above that the factorization's model likes best, and moves columns and
+/// subtrees while the model predicts a gain. Asks the model no more than `evaluations` times. A
+/// factorization without a model counts as fan-in.
+Mapping local_search(const MappingProblem& problem, Count evaluations,
+                     const Choice& factor = {"fan-in"});
 
 }  // namespace sparsecube

@@ -1,8 +1,9 @@
 #include <algorithm>
 #include <limits>
 
-#include "algorithms/mapping/fan_in_model.hpp"
 #include "algorithms/mapping/heuristics.hpp"
+#include "algorithms/mapping/models/factor_model.hpp"
+#include "algorithms/mapping/models/fan_in_model.hpp"
 #include "algorithms/random.hpp"
 
 namespace sparsecube {
@@ -18,7 +19,7 @@ constexpr double odds_of_near_node = 0.7;
 constexpr double odds_of_inner_column = 0.1;
 
 /// The best under the model of several constructed mappings. Each takes one of `evaluations`.
-Mapping best_start(const MappingProblem& problem, Count& evaluations) {
+Mapping best_start(const MappingProblem& problem, const FactorModel& model, Count& evaluations) {
   const std::vector<std::function<Mapping()>> constructions{
       [&] { return geist_ng(problem, 0.8); },        [&] { return proportional(problem); },
       [&] { return list_schedule(problem, 0.1); },   [&] { return subtree_subcube(problem, 0.7); },
@@ -28,7 +29,7 @@ Mapping best_start(const MappingProblem& problem, Count& evaluations) {
   double least = std::numeric_limits<double>::infinity();
   for (Index k = 0; k < length(constructions) && evaluations > 0; ++k, --evaluations) {
     Mapping mapping = constructions[k]();
-    const double time = FanInModel(problem, mapping.owner).time();
+    const double time = model(mapping.owner, {});
     if (time >= least) continue;
     least = time;
     best.owner = std::move(mapping.owner);
@@ -38,8 +39,10 @@ Mapping best_start(const MappingProblem& problem, Count& evaluations) {
 
 class LocalSearch {
  public:
-  LocalSearch(const MappingProblem& problem, const Mapping& start)
+  /// Without another model it minimizes that of fan-in, which in any case suggests the moves.
+  LocalSearch(const MappingProblem& problem, const Mapping& start, FactorModel other)
       : problem_(problem),
+        other_(std::move(other)),
         model_(problem, start.owner),
         children_(group_by(problem.parent(), problem.columns())),
         random_(problem.seed()) {
@@ -53,14 +56,14 @@ class LocalSearch {
   Mapping improve(Count evaluations) {
     Mapping best;
     best.owner = model_.owner();
-    double least = model_.time();
+    double least = predict();
     for (Count left = evaluations - 1; left > 2;) {
       const Index shared_columns = renew_odds();
       const double fading = static_cast<double>(left) / static_cast<double>(evaluations);
       const Count proposals = std::min(left - 2, proposals_per_round);
       descend(proposals, first_blur * fading * least / std::max(shared_columns, problem_.nodes()));
       left -= proposals + 2;
-      if (const double time = model_.time(); time < least) {
+      if (const double time = predict(); time < least) {
         least = time;
         best.owner = model_.owner();
       }
@@ -72,12 +75,16 @@ class LocalSearch {
   int owner(Index j) const { return model_.owner()[j]; }
   Index parent(Index j) const { return problem_.parent()[j]; }
 
+  double predict(double blur = 0) {
+    return other_ ? other_(model_.owner(), {}) : model_.time(blur);
+  }
+
   void descend(Count proposals, double blur) {
-    double current = model_.time(blur);
+    double current = predict(blur);
     for (; proposals > 0; --proposals) {
       undo_.clear();
       propose();
-      if (const double time = model_.time(blur); time <= current) {
+      if (const double time = predict(blur); time <= current) {
         current = time;
       } else {
         for (const auto& [column, node] : undo_) model_.move(column, node);
@@ -182,6 +189,7 @@ class LocalSearch {
   }
 
   const MappingProblem& problem_;
+  FactorModel other_;
   FanInModel model_;
   Lists children_;
   Random random_;
@@ -192,10 +200,12 @@ class LocalSearch {
 
 }  // namespace
 
-Mapping local_search(const MappingProblem& problem, Count evaluations) {
+Mapping local_search(const MappingProblem& problem, Count evaluations, const Choice& factor) {
   if (problem.nodes() == 1 || problem.columns() == 0) return Mapping(problem.columns());
-  const Mapping start = best_start(problem, evaluations);
-  return evaluations > 0 ? LocalSearch(problem, start).improve(evaluations) : start;
+  FactorModel other = is_plain_fan_in(factor) ? FactorModel() : model_of(factor, problem);
+  Mapping start = best_start(problem, other ? other : model_of({"fan-in"}, problem), evaluations);
+  if (evaluations <= 0) return start;
+  return LocalSearch(problem, start, std::move(other)).improve(evaluations);
 }
 
 }  // namespace sparsecube

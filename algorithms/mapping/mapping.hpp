@@ -67,6 +67,8 @@ struct MappingAlgorithm {
   std::vector<OptionSpec> options;
   std::function<Mapping(const MappingProblem&, const Options&)> map;
   Objection objection;
+  /// If set, a run calls this in place of `map`, so that the mapping can suit its factorization.
+  std::function<Mapping(const MappingProblem&, const Options&, const Choice& factor)> map_for;
 };
 
 Registry<MappingAlgorithm>& mappings();

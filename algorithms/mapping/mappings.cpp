@@ -64,12 +64,17 @@ Registry<MappingAlgorithm>& mappings() {
                  return list_schedule(problem, options.number("grain"));
                }},
           {.name = "local-search",
-           .summary = "Improve the best of the other mappings under a fast model of fan-in",
+           .summary =
+               "Improve the best of the other mappings under a fast model of the factorization",
            .options = {{"evaluations", OptionType::integer, "How many mappings the model may time",
                         5000.0, 1, 1e9}},
            .map =
                [](const MappingProblem& problem, const Options& options) {
                  return local_search(problem, options.integer("evaluations"));
+               },
+           .map_for =
+               [](const MappingProblem& problem, const Options& options, const Choice& factor) {
+                 return local_search(problem, options.integer("evaluations"), factor);
                }},
           {.name = "from-ordering",
            .summary = "Where a Kernighan-Lin ordering left the columns",

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <set>
 
-#include "algorithms/mapping/fan_in_model.hpp"
 #include "algorithms/mapping/lower_bound.hpp"
+#include "algorithms/mapping/models/fan_in_model.hpp"
 #include "tests/algorithms/mapping/examples.hpp"
 #include "tests/support/isolated.hpp"
 

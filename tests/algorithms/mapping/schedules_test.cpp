@@ -4,9 +4,10 @@
 #include <cmath>
 
 #include "algorithms/direct/cholesky.hpp"
-#include "algorithms/mapping/fan_in_model.hpp"
 #include "algorithms/mapping/heuristics.hpp"
 #include "algorithms/mapping/lower_bound.hpp"
+#include "algorithms/mapping/models/factor_model.hpp"
+#include "algorithms/mapping/models/fan_in_model.hpp"
 #include "sim/simgrid/survey.hpp"
 #include "tests/algorithms/mapping/examples.hpp"
 #include "tests/support/isolated.hpp"
@@ -111,6 +112,18 @@ class OnAGrid : public testing::Test {
 TEST_F(OnAGrid, TheModelIsCloseOnTheIpsc2) {
   const Mapping mapping = geist_ng(problem, 0.8);
   EXPECT_NEAR(FanInModel(problem, mapping.owner).time() / run(mapping, plain_fan_in).time, 1, 0.02);
+}
+
+TEST_F(OnAGrid, EachModelFollowsItsFactorization) {
+  const MappingProblem odd = structure.on(7, machine.machine());
+  for (const Choice& factor :
+       {fan_in_ahead, fan_out, Choice{"fan-both"}, Choice{"fan-both", {{"grid_rows", 3.0}}}}) {
+    const FactorModel model = model_of(factor, odd);
+    for (const Mapping& mapping : {wrap(odd), list_schedule(odd, 0.1), Mapping(odd.columns())}) {
+      const double time = factor_with(a, mapping, factor, machine, {.nodes = 7}).time;
+      EXPECT_NEAR(model(mapping.owner, mapping.priority) / time, 1, 0.02) << factor.name;
+    }
+  }
 }
 
 TEST_F(OnAGrid, LocalSearchBeatsGeistAndNgInTheSimulator) {

@@ -1,4 +1,4 @@
-#include "algorithms/mapping/fan_in_model.hpp"
+#include "algorithms/mapping/models/fan_in_model.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -15,10 +15,11 @@ double later(double a, double b, double blur) {
 
 }  // namespace
 
-FanInModel::FanInModel(const MappingProblem& problem, std::vector<Index> owner)
+FanInModel::FanInModel(const MappingProblem& problem, const std::vector<Index>& owner)
     : problem_(problem),
       costs_(column_costs(problem.machine(), problem.pattern())),
-      owner_(std::move(owner)),
+      by_row_(transpose(problem.pattern(), problem.columns())),
+      seconds_(by_row_.entries()),
       first_{0},
       used_(problem.columns()),
       routes_(routes_differ(problem.machine(), problem.nodes()) ? problem.nodes() : 0),
@@ -29,13 +30,33 @@ FanInModel::FanInModel(const MappingProblem& problem, std::vector<Index> owner)
     hops_.push_back(problem.machine().hypercube ? std::popcount(bits) : 1);
   }
   for (int node = 0; node < problem.nodes(); ++node) slowness_.push_back(1 / problem.speed(node));
-  std::vector<Index> row_counts(problem.columns());
-  for (const Index row : problem.pattern().indices) ++row_counts[row];
-  for (const Index count : row_counts) {
-    first_.push_back(first_.back() + std::min(count, problem.nodes()));
+  std::vector<Count> next = by_row_.pointers;
+  for (Index j = 0; j < problem.columns(); ++j) {
+    first_.push_back(first_.back() + std::min(by_row_.size(j), problem.nodes()));
+    Index entries = problem.pattern().size(j);
+    for (const Index row : problem.pattern()[j]) {
+      seconds_[next[row]++] = modification_seconds(problem.machine().prices, entries--);
+    }
   }
   contributions_.resize(first_.back());
-  for (Index j = 0; j < problem.columns(); ++j) add_column(j, 1);
+  assign(owner);
+}
+
+void FanInModel::assign(std::span<const Index> owner) {
+  owner_.assign(owner.begin(), owner.end());
+  std::vector<Contribution*> sums(problem_.nodes());
+  for (Index j = 0; j < problem_.columns(); ++j) {
+    Contribution* const first = contributions_.data() + first_[j];
+    Contribution* last = first;
+    for (Count at = by_row_.pointers[j], end = by_row_.pointers[j + 1]; at < end; ++at) {
+      const int node = owner[by_row_.indices[at]];
+      Contribution*& sum = sums[node];
+      if (sum == nullptr || sum < first) *(sum = last++) = {node, 0, costs_[j].gather};
+      ++sum->sources;
+      sum->seconds += seconds_[at];
+    }
+    used_[j] = static_cast<Index>(last - first);
+  }
 }
 
 void FanInModel::move(Index column, int node) {

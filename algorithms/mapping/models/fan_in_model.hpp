@@ -20,7 +20,7 @@ class FanInModel {
     double seconds = 0;
   };
 
-  FanInModel(const MappingProblem& problem, std::vector<Index> owner);
+  FanInModel(const MappingProblem& problem, const std::vector<Index>& owner);
 
   const std::vector<Index>& owner() const { return owner_; }
   const ColumnCosts& costs(Index j) const { return costs_[j]; }
@@ -28,6 +28,8 @@ class FanInModel {
     return std::span(contributions_).subspan(first_[j], used_[j]);
   }
 
+  /// Takes a step for each entry of the factor.
+  void assign(std::span<const Index> owner);
   /// Takes a step for each of the column's entries.
   void move(Index column, int node);
 
@@ -45,6 +47,8 @@ class FanInModel {
 
   const MappingProblem& problem_;
   std::vector<ColumnCosts> costs_;
+  Lists by_row_;
+  std::vector<double> seconds_;  ///< of the cmod of each entry of `by_row_`
   std::vector<Index> owner_;
   std::vector<Contribution> contributions_;
   std::vector<Count> first_;
