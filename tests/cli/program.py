@@ -42,11 +42,12 @@ class ProgramTest(unittest.TestCase):
     def results(self, out="out"):
         return json.loads((self.folder / out / "results.json").read_text())
 
-    def study(self, scenario, *flags, out="out", status=0):
+    def study(self, scenario, *flags, out="out", status=0, report=False):
         """The results of a scenario, given as a file or as its contents."""
         if not isinstance(scenario, pathlib.Path):
             scenario = self.write("study.json", scenario)
-        done = self.call("run", scenario, "--out", out, "--no-report", *flags, status=status)
+        flags += () if report else ("--no-report",)
+        done = self.call("run", scenario, "--out", out, *flags, status=status)
         self.printed = done.stdout
         return self.results(out)
 

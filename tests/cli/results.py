@@ -123,7 +123,8 @@ class Results(ProgramTest):
         plain = {"problem": GRID, "nodes": [1, 4], "mapping": ["wrap", "geist-ng"]}
         self.write("s.json", plain | {
             "problem": GRID | {"label": "mesh"}, "platform": {"name": "ipsc2", "label": "cube"},
-            "mapping": [{"name": "wrap", "label": "dealt"}, {"name": "geist-ng", "label": "usual"}]})
+            "mapping": [{"name": "wrap", "label": "dealt"},
+                        {"name": "geist-ng", "label": "usual"}]})
         printed = self.call("run", "s.json", "--out", "named").stdout
         named = self.results("named")
         self.assertEqual([run["time"] for run in named["runs"]],
@@ -141,7 +142,8 @@ class Results(ProgramTest):
                     {"name": "geist-ng", "label": "wrap"}, "wrap"]
         board = self.study({"problem": GRID, "mapping": mappings})["leaderboard"]
         self.assertCountEqual([entry["name"] for entry in board["entries"]],
-                              ["a (balance=0.5)", "a (balance=0.9)", "wrap (name=geist-ng)", "wrap"])
+                              ["a (balance=0.5)", "a (balance=0.9)", "wrap (name=geist-ng)",
+                               "wrap"])
         self.assertIn("a balance=0.9", self.printed)
 
     def test_a_label_is_one_text(self):

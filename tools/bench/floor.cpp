@@ -4,13 +4,13 @@
 #include <cholmod.h>
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
 #include <simgrid/s4u.hpp>
 
 #include "algorithms/random.hpp"
 #include "tools/bench/child_process.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/problem.hpp"
+#include "tools/records/results_json.hpp"
 #include "tools/scenario/platform_key.hpp"
 
 // This header needs macros from SimGrid's others.
@@ -106,11 +106,9 @@ void measure(const Case& one, const fs::path& scratch) {
     problem.options.set("size", 1.0 * one.size);
   }
   const bench::Usage ours = bench::usage_of_command(words);
-  const auto results = nlohmann::json::parse(read_text(scratch / "results.json"));
+  const RunResult run = read_results(scratch).runs.at(0);
   Count messages = 0;
-  for (const auto& phase : results.at("runs").at(0).at("phases")) {
-    messages += phase.at("messages").get<Count>();
-  }
+  for (const auto& [name, phase] : run.phases) messages += phase.messages;
 
   SymmetricMatrix a = cholesky_matrix(load_problem(problem, {}, 0));
   const double arithmetic =

@@ -5,11 +5,10 @@
 #include <algorithm>
 #include <filesystem>
 #include <limits>
-#include <nlohmann/json.hpp>
 
 #include "sim/errors.hpp"
 #include "tools/bench/child_process.hpp"
-#include "tools/problems/files.hpp"
+#include "tools/records/results_json.hpp"
 
 namespace {
 
@@ -31,8 +30,8 @@ Measurement measure(const std::string& size, const std::string& nodes, bool timi
                            "problem=grid3d", "--set", "problem.size=" + size, "--set",
                            "nodes=" + nodes, "--set", fmt::format("timing_only={}", timing_only)})
                           .processor_seconds);
-    const auto results = nlohmann::json::parse(sparsecube::read_text(out / "results.json"));
-    best.phases = results.at("runs").at(0).at("phases").dump();
+    const sparsecube::RunResult run = sparsecube::read_results(out).runs.at(0);
+    best.phases = sparsecube::outcome_text({{.time = run.time, .phases = run.phases}});
     std::filesystem::remove_all(out);
   }
   return best;

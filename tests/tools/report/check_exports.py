@@ -4,12 +4,11 @@ import collections
 import json
 import pathlib
 import subprocess
-import sys
-import tempfile
 import unittest
 from typing import Any
 
-PROGRAM = sys.argv.pop(1)
+from program import ProgramTest
+
 GRID = {"name": "grid2d", "size": 9}
 CASES = [
     {"problem": GRID, "platform": ["ipsc2", "ipsc1", "ideal"], "factor": ["fan-in", "fan-out"]},
@@ -19,34 +18,20 @@ CASES = [
 STATES = ("busy", "overhead", "idle")
 
 
-def run_study(folder: pathlib.Path, traced: bool) -> list[dict[str, Any]]:
-    folder.mkdir()
-    scenario = folder / "study.json"
-    scenario.write_text(json.dumps({"nodes": 6, "trace": traced, "cases": CASES}))
-    out = folder / "out"
-    subprocess.run([PROGRAM, "run", scenario, "--out", out], check=True, stdout=subprocess.DEVNULL)
-    runs: list[dict[str, Any]] = json.loads((out / "results.json").read_text())["runs"]
-    return runs
-
-
 def total(run: dict[str, Any], figure: str) -> float:
     return float(sum(phase[figure] for phase in run["phases"].values()))
 
 
-class Exports(unittest.TestCase):
-    folder: pathlib.Path
-    runs: list[dict[str, Any]]
-
-    @classmethod
-    def setUpClass(cls) -> None:
-        cls.folder = pathlib.Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
-        cls.runs = run_study(cls.folder / "traced", traced=True)
+class Exports(ProgramTest):
+    def setUp(self) -> None:
+        super().setUp()
+        self.runs = self.study({"nodes": 6, "trace": True, "cases": CASES}, report=True)["runs"]
 
     def file_of(self, run: dict[str, Any], key: str) -> pathlib.Path:
-        return self.folder / "traced" / "out" / str(run["files"][key])
+        return self.folder / "out" / str(run["files"][key])
 
     def test_tracing_changes_no_figure(self) -> None:
-        plain = run_study(self.folder / "plain", traced=False)
+        plain = self.study({"nodes": 6, "cases": CASES})["runs"]
         self.assertEqual(len(plain), 8)
         for with_trace, without in zip(self.runs, plain, strict=True):
             for key in without.keys() - {"settings", "files"}:
