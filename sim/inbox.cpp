@@ -29,9 +29,12 @@ void Inbox::add(Letter letter) {
 Inbox::Letters::const_iterator Inbox::find(const Selection& selection) const {
   const Channel channel = selection.channel;
   if (!selection.index) {
-    const auto first = arrivals_.lower_bound({channel, 0});
-    if (first == arrivals_.end() || first->first.first != channel) return letters_.end();
-    return letters_.find({channel, first->second, first->first.second});
+    for (auto turn = arrivals_.lower_bound({channel, 0});
+         turn != arrivals_.end() && turn->first.first == channel; ++turn) {
+      const auto at = letters_.find({channel, turn->second, turn->first.second});
+      if (accepts(selection, at->second.message)) return at;
+    }
+    return letters_.end();
   }
   for (auto at = letters_.lower_bound({channel, *selection.index, 0}); at != letters_.end(); ++at) {
     const Message& message = at->second.message;

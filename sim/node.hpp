@@ -97,6 +97,7 @@ class Node {
   Message receive(Tag tag) { return take({tag.channel, tag.index, {}}); }
   Message receive_from(int source, Tag tag) { return take({tag.channel, tag.index, source}); }
   Message receive_any(Channel channel) { return take({channel, {}, {}}); }
+  Message receive_matching(const Selection& selection) { return take(selection); }
 
   /// Each asks, without waiting, whether a matching message has arrived.
   bool has_message(Tag tag) { return peek({tag.channel, tag.index, {}}); }

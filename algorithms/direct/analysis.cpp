@@ -54,8 +54,7 @@ Ordering order_columns(const Graph& graph, const Stages& stages, sim::Multicompu
     return row.order({graph, stages.seed, computer},
                      stages.ordering.options.with_defaults(row.options));
   };
-  Ordering ordering =
-      row.reusable && hooks.reuse_ordering ? hooks.reuse_ordering(graph, compute) : compute();
+  Ordering ordering = hooks.reuse_ordering ? hooks.reuse_ordering(graph, compute) : compute();
   require_permutation(ordering.order, graph.count(), "the ordering " + row.name);
   if (computer.machine().prices.of(ordering.host_work) > 0) {
     computer.charge_host("ordering", ordering.host_work);
@@ -65,9 +64,11 @@ Ordering order_columns(const Graph& graph, const Stages& stages, sim::Multicompu
 
 Mapping map_columns(const Layout& layout, const Stages& stages, const sim::Machine& machine) {
   const MappingAlgorithm& row = mappings().at(stages.mapping.name);
-  Mapping mapping = row.map(
-      {layout.parent, layout.pattern, layout.nodes, machine, stages.seed, layout.ordering.owner},
-      stages.mapping.options.with_defaults(row.options));
+  const MappingProblem problem(layout.parent, layout.pattern, layout.nodes, machine, stages.seed,
+                               layout.ordering.owner);
+  const Options options = stages.mapping.options.with_defaults(row.options);
+  Mapping mapping =
+      row.map_for ? row.map_for(problem, options, stages.factor) : row.map(problem, options);
   require_valid(mapping, layout.columns(), layout.nodes, "the mapping " + row.name);
   return mapping;
 }

@@ -30,13 +30,13 @@ Unknowns unknowns_with_blocks(const BlockLayout& blocks) {
 /// A node's program. It hands in its part of the factor, followed by its entries of the solution.
 template <class Storage>
 sim::Payload factor_and_solve(sim::Node& node, const DirectSolver& solver, Storage factor,
-                              const SymmetricMatrix& matrix, std::vector<double> x) {
+                              const SymmetricMatrix& matrix, std::vector<double> x, bool solves) {
   factor.values.reserve(factor.values.size() + x.size());
   factor.load(matrix);
   const auto memory = node.hold({.reals = length(x)});
 
   solver.factorize(node, factor);
-  solver.solve(node, factor, x);
+  if (solves) solver.solve(node, factor, x);
 
   factor.values.insert(factor.values.end(), x.begin(), x.end());
   return {.reals = std::move(factor.values)};
@@ -69,11 +69,11 @@ CholeskyOutcome solve_by_cholesky(const SymmetricMatrix& a, std::span<const doub
 
   const auto program = [&](sim::Node& node) {
     std::vector<double> x;
-    for (const Index i : unknowns[node.id()]) x.push_back(b[i]);
+    for (const Index i : unknowns[node.id()]) x.push_back(b.empty() ? 0 : b[i]);
     return in_blocks ? factor_and_solve(node, solver, LocalBlocks(node, solver.blocks()),
-                                        outcome.permuted, std::move(x))
+                                        outcome.permuted, std::move(x), !b.empty())
                      : factor_and_solve(node, solver, LocalFactor(node, layout), outcome.permuted,
-                                        std::move(x));
+                                        std::move(x), !b.empty());
   };
   std::vector<sim::Payload> results;
   try {

@@ -19,7 +19,7 @@ struct CholeskyOutcome {
 };
 
 /// Analyses, factors and solves with the given stages. Throws RunError, naming the column, if the
-/// matrix is not positive definite.
+/// matrix is not positive definite. An empty `b` leaves out the solves.
 CholeskyOutcome solve_by_cholesky(const SymmetricMatrix& a, std::span<const double> b,
                                   const Stages& stages, sim::Multicomputer& computer,
                                   const AnalysisHooks& hooks = {});

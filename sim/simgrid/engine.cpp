@@ -47,7 +47,7 @@ void start_simgrid(double precision) {
   s4u::Engine::set_config("network/model:CM02");
   s4u::Engine::set_config("network/crosstraffic:0");
   s4u::Engine::set_config("network/TCP-gamma:1e30");
-  s4u::Engine::set_config("contexts/stack-size:512");
+  Engine::set_stack_kilobytes(512);
   const char* option = SIMGRID_VERSION >= 33400 ? "precision/timing" : "surf/precision";
   s4u::Engine::set_config(fmt::format("{}:{}", option, precision));
 }
@@ -138,6 +138,10 @@ Engine::Path Engine::path(int from, int to) const {
 }
 
 std::string Engine::name_of(Link link) { return static_cast<const s4u::Link*>(link)->get_name(); }
+
+void Engine::set_stack_kilobytes(int kilobytes) {
+  s4u::Engine::set_config(fmt::format("contexts/stack-size:{}", kilobytes));
+}
 
 double Engine::now() { return s4u::Engine::get_clock(); }
 

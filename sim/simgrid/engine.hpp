@@ -29,6 +29,9 @@ class Engine {
   Path path(int from, int to) const;
   static std::string name_of(Link link);
 
+  /// For the actors of later runs. By default each has half a megabyte.
+  static void set_stack_kilobytes(int kilobytes);
+
   static double now();
   /// Calls `event` from the scheduler at `time`, or at once if that has passed.
   void at(double time, std::function<void()> event);

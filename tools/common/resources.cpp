@@ -8,7 +8,13 @@
 namespace sparsecube {
 namespace fs = std::filesystem;
 
+namespace {
+fs::path packaged_resources;
+}
+
 std::string version() { return SPARSECUBE_VERSION; }
+
+void look_for_resources_in(const fs::path& folder) { packaged_resources = folder; }
 
 fs::path resource_folder() {
   std::error_code absent;
@@ -16,6 +22,7 @@ fs::path resource_folder() {
   const fs::path prefix = fs::read_symlink("/proc/self/exe", absent).parent_path().parent_path();
   std::vector<fs::path> folders{prefix / "share/sparsecube", SPARSECUBE_SOURCE,
                                 SPARSECUBE_INSTALLED};
+  if (!packaged_resources.empty()) folders.front() = packaged_resources;
   if (chosen != nullptr && *chosen != '\0') folders = {chosen};
   for (const fs::path& folder : folders) {
     if (fs::is_directory(folder / "platforms", absent)) return fs::absolute(folder);

@@ -8,6 +8,9 @@ namespace sparsecube {
 
 std::string version();
 
+/// For a library in another's program, which cannot find them beside that program.
+void look_for_resources_in(const std::filesystem::path& folder);
+
 /// The folder that holds the shipped platforms/ and scenarios/.
 std::filesystem::path resource_folder();
 

@@ -19,12 +19,33 @@ Index entry_among(const GivenArray& given, Index k, const char* what, Index firs
                              first, first + count - 1));
 }
 
-}  // namespace
-
 void require_entry_for_each_column(const GivenArray& given, Index columns) {
   if (length(given.values) == columns) return;
   throw RunError(fmt::format("{} has {} entries, but the matrix has {} columns", given.name,
                              given.values.size(), columns));
+}
+
+}  // namespace
+
+GivenArray answered(const std::string& name, std::span<const double> values) {
+  return {values, name, [name](Index k) { return fmt::format("{}[{}]", name, k); }};
+}
+
+Mapping checked_mapping(const MappingProblem& problem, std::span<const double> owner,
+                        std::optional<std::span<const double>> priority,
+                        const std::string& owner_name, const std::string& priority_name) {
+  Mapping mapping;
+  mapping.owner = checked_owners(answered(owner_name, owner), problem.columns(), problem.nodes());
+  if (!priority) return mapping;
+  require_entry_for_each_column(answered(priority_name, *priority), problem.columns());
+  for (const double value : *priority) {
+    if (std::isnan(value)) {
+      throw RunError(fmt::format("{}[{}] is nan, but must be a number", priority_name,
+                                 mapping.priority.size()));
+    }
+    mapping.priority.push_back(value);
+  }
+  return mapping;
 }
 
 std::vector<Index> checked_owners(const GivenArray& given, Index columns, int nodes) {

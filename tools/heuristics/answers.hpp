@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "algorithms/sparse/matrix.hpp"
+#include "algorithms/mapping/mapping.hpp"
 
 /// Checks of the arrays that users' files and programs give. Each throws RunError at the first bad
 /// entry.
@@ -17,7 +17,13 @@ struct GivenArray {
   std::function<std::string(Index)> locate;  ///< names an entry, such as "owner[3]"
 };
 
-void require_entry_for_each_column(const GivenArray& given, Index columns);
+/// An array whose entries are named as `name[3]`.
+GivenArray answered(const std::string& name, std::span<const double> values);
+
+Mapping checked_mapping(const MappingProblem& problem, std::span<const double> owner,
+                        std::optional<std::span<const double>> priority,
+                        const std::string& owner_name = "owner",
+                        const std::string& priority_name = "priority");
 std::vector<Index> checked_owners(const GivenArray& given, Index columns, int nodes);
 /// `first` is the number that the array gives the first column.
 Permutation checked_order(const GivenArray& given, Index columns, Index first);

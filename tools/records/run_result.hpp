@@ -208,6 +208,9 @@ struct RunResult {
   Named<PhaseResult> phases;
   std::optional<CheckResult> check;
   Named<std::string> files;
+  /// What its own ordering and mapping took on the host. No result may depend on that, so it has
+  /// no field.
+  Named<double> host_seconds;
 
   // From its task.
   std::optional<FactorResult> factor;
@@ -276,6 +279,7 @@ struct RunOutcome {
 
   static void fields(auto& self, auto&& field) {
     field("result", self.result);
+    field("host_seconds", self.result.host_seconds);
     field("log", self.log);
     field("bad_input", self.bad_input);
   }

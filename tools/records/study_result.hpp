@@ -34,6 +34,7 @@ struct Contender {
   Figure over_lower_bound;
   /// A factor, and the share of the instances on which it came within that factor of the best.
   std::vector<std::array<double, 2>> profile;
+  Figure host_seconds;  ///< the mean of its own calls; shown, and never stored
 
   static void fields(auto& self, auto&& field) {
     field("name", self.name);

@@ -24,4 +24,16 @@ ReportOutcome write_report(const StudyResult& study, const std::filesystem::path
   return outcome;
 }
 
+std::string report_page(const StudyResult& study, const std::filesystem::path& folder) {
+  std::vector<report::Run> runs = report::labelled(study.runs);
+  const report::TracedRuns traced = report::read_traced_runs(folder, runs);
+  for (report::Run& run : runs) run.files.clear();
+  return report::page_text(study, runs, report::sections_of(study, runs), traced.runs,
+                           {.warnings = traced.warnings});
+}
+
+std::string report_sections(const StudyResult& study) {
+  return report::sections_text(report::sections_of(study, report::labelled(study.runs)));
+}
+
 }  // namespace sparsecube

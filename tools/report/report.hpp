@@ -17,4 +17,10 @@ struct ReportOutcome {
 ReportOutcome write_report(const StudyResult& study, const std::filesystem::path& folder,
                            const std::filesystem::path& out);
 
+/// The text of a report.html that has no files beside it.
+std::string report_page(const StudyResult& study, const std::filesystem::path& folder);
+
+/// The sections with their charts, in the JSON that the page holds.
+std::string report_sections(const StudyResult& study);
+
 }  // namespace sparsecube

@@ -59,7 +59,8 @@ struct Score {
     for (const Instance& instance : instances) {
       const auto found = instance.attempts.find(name);
       if (found == instance.attempts.end()) continue;
-      const auto& [time, lower_bound] = found->second;
+      const auto& [time, lower_bound, seconds] = found->second;
+      if (seconds) host_seconds.push_back(*seconds);
       const std::optional<double> baseline_time = time_of(baseline, instance);
       if (!time) ++failures;
       if (time && lower_bound) over_lower_bound.add(*time / *lower_bound);
@@ -82,6 +83,7 @@ struct Score {
   std::string name;
   GeometricMean ratio, over_lower_bound;
   std::map<std::string, GeometricMean> ratio_by_seed;
+  std::vector<double> host_seconds;
   int wins = 0, losses = 0, failures = 0;
 };
 
@@ -100,6 +102,9 @@ Contender entry_of(const Score& score, const std::vector<Instance>& instances) {
   entry.failures = score.failures;
   if (score.over_lower_bound.count() > 0) {
     entry.over_lower_bound = score.over_lower_bound.value();
+  }
+  for (const double seconds : score.host_seconds) {
+    entry.host_seconds = entry.host_seconds.value_or(0) + seconds / score.host_seconds.size();
   }
   entry.profile = profile_of(score.name, instances);
   return entry;

@@ -191,28 +191,33 @@ std::string agreement_text(const std::vector<Agreement>& agreement) {
   return "Errors against the published figures\n" + table.text() + "\n";
 }
 
-std::string leaderboard_text(const Leaderboard& board) {
+}  // namespace
+
+std::string leaderboard_text(const StudyResult& study) {
+  if (!study.leaderboard) return "";
   const auto rounded = [](Figure figure, int digits) {
     return figure ? fmt::format("{:.{}f}", *figure, digits) : "-";
   };
-  std::string text = fmt::format(
-      "Leaderboard: factorization time over that of {}, as a geometric mean of {} instance{}\n",
-      board.baseline, board.instances, board.instances == 1 ? "" : "s");
-  constexpr std::string_view row = "{:>6}  {:>14}  {:>4}  {:>4}  {:>6}  {:>6}  {:>10}  {}\n";
-  text += fmt::format(row, "time", "over seeds", "wins", "ties", "losses", "failed", "over bound",
-                      board.key);
+  const Leaderboard& board = *study.leaderboard;
+  TextTable table;
   for (const Contender& entry : board.entries) {
     const std::string low = rounded(entry.time_ratio_low, 3);
     const std::string high = rounded(entry.time_ratio_high, 3);
-    text +=
-        fmt::format(row, rounded(entry.time_ratio, 3),
-                    low == high ? "-" : fmt::format("{} to {}", low, high), entry.wins, entry.ties,
-                    entry.losses, entry.failures, rounded(entry.over_lower_bound, 2), entry.name);
+    table.start_row();
+    table.put_figure("time", rounded(entry.time_ratio, 3));
+    table.put_figure("over seeds", low == high ? "-" : fmt::format("{} to {}", low, high));
+    show(table, "wins", entry.wins, as_count);
+    show(table, "ties", entry.ties, as_count);
+    show(table, "losses", entry.losses, as_count);
+    show(table, "failed", entry.failures, as_count);
+    table.put_figure("over bound", rounded(entry.over_lower_bound, 2));
+    if (entry.host_seconds) table.put_figure("host ms", rounded(1000 * *entry.host_seconds, 1));
+    table.put_text(board.key, entry.name);
   }
-  return text + "\n";
+  return fmt::format(
+      "Leaderboard: factorization time over that of {}, as a geometric mean of {} instance{}\n{}\n",
+      board.baseline, board.instances, board.instances == 1 ? "" : "s", table.text());
 }
-
-}  // namespace
 
 std::string results_text(const StudyResult& study) {
   Named<Named<Runs>> scenarios;
@@ -222,8 +227,7 @@ std::string results_text(const StudyResult& study) {
   std::string all;
   for (const auto& [name, tasks] : scenarios) all += task_tables(tasks);
   if (!study.agreement.empty()) all += agreement_text(study.agreement);
-  if (study.leaderboard) all += leaderboard_text(*study.leaderboard);
-  return text::printable(all);
+  return text::printable(all + leaderboard_text(study));
 }
 
 }  // namespace sparsecube

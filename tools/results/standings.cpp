@@ -79,9 +79,10 @@ std::string full_name(const Entrant& entrant, const std::set<std::string>& telli
   return fmt::format("{} ({})", entrant.name, fmt::join(details, ", "));
 }
 
-Showing attempt_of(const RunResult& run) {
+Showing attempt_of(const RunResult& run, const std::string& key) {
   if (!run.ok()) return {};
-  return {run.phases.get("factor").time, run.lower_bound > 0 ? run.lower_bound : Figure()};
+  return {run.phases.get("factor").time, run.lower_bound > 0 ? run.lower_bound : Figure(),
+          run.host_seconds.has(key) ? run.host_seconds.get(key) : Figure()};
 }
 
 }  // namespace
@@ -93,7 +94,7 @@ Standings standings_by(const std::string& key, const std::vector<RunResult>& run
 
   std::map<std::string, Instance> instances;
   for (const Entrant& entrant : entrants) {
-    const Showing attempt = attempt_of(*entrant.run);
+    const Showing attempt = attempt_of(*entrant.run, key);
     if (attempt.time == 0.0) continue;
     Instance& instance = instances[entrant.instance];
     instance.seed = entrant.run->setting("seed");

@@ -13,6 +13,7 @@ namespace sparsecube {
 struct Showing {
   std::optional<double> time;  ///< absent if the run failed
   std::optional<double> lower_bound;
+  std::optional<double> host_seconds;  ///< absent if it was not called in this run
 };
 
 /// Runs that differ in nothing but the heuristic.

@@ -9,5 +9,7 @@ std::string results_csv(const StudyResult& study);
 
 /// The runs, their agreement with the papers and the leaderboard, for a terminal.
 std::string results_text(const StudyResult& study);
+/// Empty if there is none.
+std::string leaderboard_text(const StudyResult& study);
 
 }  // namespace sparsecube

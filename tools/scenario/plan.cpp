@@ -36,7 +36,8 @@ class Planner {
       if (!given.has(name) && !key.spec.fallback && !key.default_for && name != "nodes") continue;
       const Written& value = run.written[name] =
           given.has(name) ? given.get(name) : Written{default_of(key, task, run)};
-      const fs::path base = scenario.overridden.contains(name) ? "" : scenario.file.parent_path();
+      fs::path base = scenario.overridden.contains(name) ? "" : scenario.file.parent_path();
+      if (!request_.arrays.empty() && label_of(value).starts_with('<')) base = request_.arrays;
       settle(key, value, base, run);
       if (name == "problem") run.problem = problem(run, task, base, seed);
       if (name == "platform") run.platform = platform(run, base);
@@ -123,6 +124,10 @@ class Planner {
       known = std::make_shared<Problem>(load_problem(choice, {base, request_.data}, seed));
     if (known->implicit && !known->program && !task.takes_implicit_programs) {
       known->program = known->implicit->expand();
+    }
+    for (std::string& warning : known->warnings) {
+      const std::string folder = request_.arrays / "<";
+      if (warning.starts_with(folder)) warning.erase(0, folder.size() - 1);
     }
     if (!known->checksum.empty()) run.inputs["problem"] = known->checksum;
     return known;

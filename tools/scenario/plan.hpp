@@ -26,7 +26,10 @@ struct StudyRequest {
   std::filesystem::path data;
   bool allow_external = false;
   Shard shard;
-  int most_nodes = 0;  ///< the back end's limit, or zero
+  int most_nodes = 0;           ///< the back end's limit, or zero
+  std::string document = "{}";  ///< the scenario, if none is named
+  /// Where a caller has put its arrays, as files with names such as <matrix>.
+  std::filesystem::path arrays;
 };
 
 /// One run, with everything that it needs read and checked.

@@ -36,7 +36,7 @@ std::vector<fs::path> files_at(const fs::path& path) {
 }  // namespace
 
 std::vector<Scenario> read_scenarios(const StudyRequest& request) {
-  if (request.scenarios.empty()) return {parse_scenario("{}", {}, request.overrides)};
+  if (request.scenarios.empty()) return {parse_scenario(request.document, {}, request.overrides)};
   std::vector<Scenario> scenarios;
   std::map<std::string, int> uses;
   for (const std::string& name : request.scenarios) {

@@ -47,7 +47,7 @@ std::vector<Key> closing_keys(const Task& task) {
       {{.name = "save",
         .type = OptionType::texts,
         .summary = "What to write into the run's folder",
-        .allowed = {"solution", "factor", "permutation", "mapping"}}},
+        .allowed = {"solution", "factor", "permutation", "mapping", "tree"}}},
       published_key(),
       {{"x_axis", OptionType::text, "Draw the runs against this key or option, not the nodes"}},
       {{"seed", OptionType::integer,

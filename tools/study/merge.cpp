@@ -38,7 +38,7 @@ class Merger {
           runs_.size(), runs_in_all_, number));
     }
     for (auto& [number, found] : runs_) {
-      for (const auto& [key, name] : found.run.files) copy_in(name, number, found.folder, out);
+      copy_files(found.run, found.folder, out);
       whole_.runs.push_back(std::move(found.run));
     }
     return std::move(whole_);
@@ -68,17 +68,6 @@ class Merger {
     if (earlier == runs_.end() || run.ok()) runs_[number] = {std::move(run), folder};
   }
 
-  static void copy_in(const std::string& name, int number, const fs::path& from,
-                      OutputFolder& out) {
-    if (fs::path(name).parent_path() != run_folder(number) || !fs::is_regular_file(from / name)) {
-      throw InputError(fmt::format("{} lacks the file {} of run {}; --resume that shard",
-                                   from.string(), name, number));
-    }
-    fs::create_directories(out.drafts() / run_folder(number));
-    fs::copy_file(from / name, out.drafts() / name);
-    out.install_draft(name);
-  }
-
   StudyResult whole_;
   std::optional<PartOfStudy> part_;
   int runs_in_all_ = -1;
@@ -87,6 +76,19 @@ class Merger {
 };
 
 }  // namespace
+
+void copy_files(const RunResult& run, const fs::path& from, OutputFolder& out) {
+  for (const auto& [key, name] : run.files) {
+    if (fs::path(name).parent_path() != run_folder(run.number) ||
+        !fs::is_regular_file(from / name)) {
+      throw InputError(fmt::format("{} lacks the file {} of run {}; --resume that shard or study",
+                                   from.string(), name, run.number));
+    }
+    fs::create_directories(out.drafts() / run_folder(run.number));
+    fs::copy_file(from / name, out.drafts() / name);
+    out.install_draft(name);
+  }
+}
 
 StudyResult merged_results(const std::vector<fs::path>& shards, OutputFolder& for_files) {
   Merger merger;

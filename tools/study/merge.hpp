@@ -8,6 +8,9 @@
 
 namespace sparsecube {
 
+/// Those that the run has saved.
+void copy_files(const RunResult& run, const std::filesystem::path& from, OutputFolder& out);
+
 /// The runs of a whole study from those of its shards. Throws InputError unless they come from
 /// one study, version and set of inputs, and hold every run.
 StudyResult merged_results(const std::vector<std::filesystem::path>& shards,

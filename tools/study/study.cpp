@@ -61,6 +61,13 @@ StudyResult merge_study(const std::vector<fs::path>& shards, const fs::path& out
   return study;
 }
 
+void copy_study(const StudyResult& study, const fs::path& from, const fs::path& out) {
+  OutputFolder folder(out);
+  require_free_for_results(folder);
+  for (const RunResult& run : study.runs) copy_files(run, from, folder);
+  write_results(folder, study);
+}
+
 std::vector<std::string> report_study(const fs::path& folder) {
   const StudyResult study = read_results(folder);
   OutputFolder out(folder);

@@ -23,6 +23,10 @@ StudyOutcome run_study(const Plan& plan, const SweepOptions& options = {},
 StudyResult merge_study(const std::vector<std::filesystem::path>& shards,
                         const std::filesystem::path& out);
 
+/// Writes results as `run_study` does, with the files that their runs saved in `from`.
+void copy_study(const StudyResult& study, const std::filesystem::path& from,
+                const std::filesystem::path& out);
+
 /// Draws report.html and figures/ beside a folder's results, and returns any warnings.
 std::vector<std::string> report_study(const std::filesystem::path& folder);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
 
 #include "algorithms/mapping/lower_bound.hpp"
 #include "sim/simgrid/simulator.hpp"
@@ -88,7 +89,8 @@ class Execution {
         .result = result_,
         .save = [this](const auto& key, const auto& name, auto text) { save(key, name, text); },
         .describe = [this](const Layout& layout) { describe(layout); },
-        .log = [this](const std::string& text) { log_ += text; }};
+        .log = [this](const std::string& text) { log_ += text; },
+        .factor_only = surroundings_.factor_only};
     try {
       tasks().at(settings_.choice("task").name).run(task_run);
     } catch (const RunError&) {
@@ -100,16 +102,32 @@ class Execution {
     if (!traced_) store_trace(nullptr);
     if (!task_run.fault.empty()) throw RunError(task_run.fault);
     const CheckResult check = result_.check.value_or(CheckResult());
-    if (!timing_only() && !check.passed) {
+    if (check.checked && !check.passed) {
       throw RunError("the answer failed its check: " +
                      label_of(Written{std::string("passed=false"), "", check.figures}));
     }
   }
 
   AnalysisHooks hooks() {
-    AnalysisHooks hooks{.admit_factor = [this](Count entries) { admit_factor(entries); }};
-    if (surroundings_.shared != nullptr) surroundings_.shared->lend_to(run_, hooks);
-    return hooks;
+    AnalysisHooks lent;
+    surroundings_.lend(lent);
+    return {timed("ordering", lent.reuse_ordering),
+            [this](Count entries) { admit_factor(entries); }, timed("mapping", lent.reuse_mapping)};
+  }
+
+  /// The same hook, which also notes how long the heuristic takes if it is called.
+  template <class Hook>
+  Hook timed(const char* key, const Hook& reuse) {
+    return [this, key, reuse](const auto& input, const auto& heuristic) {
+      const auto call = [&] {
+        const auto start = std::chrono::steady_clock::now();
+        auto answer = heuristic();
+        const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+        result_.host_seconds[key] += taken.count();
+        return answer;
+      };
+      return reuse ? reuse(input, call) : call();
+    };
   }
 
   void admit_factor(Count entries) const {
@@ -133,19 +151,22 @@ class Execution {
     result_.files[key] = relative;
   }
 
+  void save_from_one(const std::string& key, std::vector<Index> columns, const char* comment) {
+    if (!settings_.saves(key)) return;
+    for (Index& column : columns) ++column;
+    save(key, key + ".mtx", integer_array_text(columns, comment));
+  }
+
   void describe(const Layout& layout) {
     result_.factor = {layout.pattern.entries(), factor_operations(layout.pattern),
                       layout.separator_columns()};
     result_.ordering = layout.ordering.figures;
-    if (!computer_->record().measured) {
+    if (!computer_->record().measured && !surroundings_.factor_only) {
       result_.lower_bound = lower_bound_of(settings_, layout, computer_->machine());
     }
-    if (settings_.saves("permutation")) {
-      Permutation from_one = layout.ordering.order;
-      for (Index& column : from_one) ++column;
-      save("permutation", "permutation.mtx",
-           integer_array_text(from_one, "The k-th entry is the column eliminated k-th"));
-    }
+    save_from_one("permutation", layout.ordering.order,
+                  "The k-th entry is the column eliminated k-th");
+    save_from_one("tree", layout.parent, "Each column's parent in elimination order, or 0");
     if (settings_.saves("mapping"))
       save("mapping", "mapping.mtx", mapping_file_text(layout.mapping));
     const TracedFactor factor{layout.pattern, layout.parent, layout.mapping.owner,

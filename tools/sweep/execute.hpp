@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <string>
 
+#include "algorithms/direct/analysis.hpp"
 #include "sim/multicomputer.hpp"
 #include "tools/scenario/plan.hpp"
-#include "tools/sweep/shared_work.hpp"
 #include "tools/sweep/workers.hpp"
 
 namespace sparsecube {
@@ -18,8 +18,10 @@ using MakeComputer = std::function<std::unique_ptr<sim::Multicomputer>(const sim
 struct RunSurroundings {
   MakeComputer make_computer;   ///< empty for the simulator
   std::filesystem::path files;  ///< where its folder goes; empty to save nothing
-  const SharedWork* shared = nullptr;
+  /// Sets the hooks that reuse an ordering and a mapping.
+  std::function<void(AnalysisHooks&)> lend = [](AnalysisHooks&) {};
   ClaimMemory claim_memory;  ///< may be empty
+  bool factor_only = false;  ///< a timing-only run may end with its factorization
 };
 
 /// A run's own folder, relative to the study's: runs/0005.

@@ -4,6 +4,7 @@
 
 #include "sim/errors.hpp"
 #include "tools/problems/files.hpp"
+#include "tools/sweep/packed.hpp"
 
 namespace sparsecube {
 namespace fs = std::filesystem;
@@ -29,16 +30,11 @@ std::string ordering_recipe(const PlannedRun& run) {
 }
 
 std::string mapping_recipe(const PlannedRun& run) {
-  return recipe_of(run, {"problem", "ordering", "seed", "mapping", "platform", "nodes"});
-}
-
-template <class T>
-std::string_view bytes_of(const std::vector<T>& items) {
-  return {reinterpret_cast<const char*>(items.data()), items.size() * sizeof(T)};
-}
-
-std::string checksum_of(const Lists& lists) {
-  return sha256(bytes_of(lists.pointers)) + sha256(bytes_of(lists.indices));
+  const Settings& settings = run.settings;
+  const bool suits =
+      settings.has("mapping") && mappings().at(settings.choice("mapping").name).map_for;
+  return recipe_of(run, {"problem", "ordering", "seed", "mapping", "platform", "nodes"}) +
+         (suits ? run.text_of({"factor"}) : "");
 }
 
 /// Fills the lists from the file, or else by `compute`, and then the file from them.
@@ -46,15 +42,10 @@ template <class... T>
 void load_or_compute(const fs::path& file, const std::function<void()>& compute,
                      std::vector<T>&... lists) {
   std::ifstream stream(file, std::ios::binary);
-  const auto load = [&](auto& list) {
-    std::size_t size = 0;
-    if (stream >> size && stream.ignore()) list.resize(size);
-    return stream.read(reinterpret_cast<char*>(list.data()), std::ssize(bytes_of(list))).good();
-  };
-  if ((load(lists) && ...)) return;
+  if (unpack(std::string(std::istreambuf_iterator<char>(stream), {}), lists...)) return;
   compute();
   try {
-    write_file(file, ((std::to_string(lists.size()) + ' ').append(bytes_of(lists)) + ...));
+    write_file(file, packed(lists...));
   } catch (const InputError&) {
     return;  // The next run computes them again.
   }
@@ -71,7 +62,9 @@ void SharedWork::expect(const PlannedRun& run) {
 
 // A run may analyse several matrices, so a file is named after the matrix as well as the recipe.
 void SharedWork::lend_to(const PlannedRun& run, AnalysisHooks& hooks) const {
-  if (const std::string recipe = ordering_recipe(run); users_.at(recipe) > 1) {
+  if (!run.settings.has("ordering")) return;
+  const bool reusable = orderings().at(run.settings.choice("ordering").name).reusable;
+  if (const std::string recipe = ordering_recipe(run); reusable && users_.at(recipe) > 1) {
     hooks.reuse_ordering = [this, recipe](const Graph& graph, const auto& order) {
       Ordering ordering;
       std::vector<sim::Work> work;
@@ -79,7 +72,8 @@ void SharedWork::lend_to(const PlannedRun& run, AnalysisHooks& hooks) const {
         ordering = order();
         work = {ordering.host_work};
       };
-      load_or_compute(folder_ / sha256(recipe + checksum_of(graph)), compute, ordering.order, work);
+      const std::string matrix = packed(graph.pointers, graph.indices);
+      load_or_compute(folder_ / sha256(recipe + matrix), compute, ordering.order, work);
       ordering.host_work = work.at(0);
       return ordering;
     };
@@ -87,7 +81,7 @@ void SharedWork::lend_to(const PlannedRun& run, AnalysisHooks& hooks) const {
   if (const std::string recipe = mapping_recipe(run); users_.at(recipe) > 1) {
     hooks.reuse_mapping = [this, recipe](const Layout& layout, const auto& map) {
       const std::string matrix =
-          checksum_of(layout.pattern) + sha256(bytes_of(layout.ordering.owner));
+          packed(layout.pattern.pointers, layout.pattern.indices, layout.ordering.owner);
       Mapping mapping;
       const auto compute = [&] { mapping = map(); };
       load_or_compute(folder_ / sha256(recipe + matrix), compute, mapping.owner, mapping.priority);

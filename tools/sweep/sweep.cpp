@@ -9,6 +9,7 @@
 #include "tools/common/resources.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/records/results_json.hpp"
+#include "tools/sweep/shared_work.hpp"
 
 namespace sparsecube {
 namespace fs = std::filesystem;
@@ -76,9 +77,12 @@ class Sweep {
     } else {
       if (folder_) share_work();
       const WorkerPool pool{
-          options_.jobs, options_.timeout,
+          options_.jobs,
+          options_.timeout,
           [this](int job, const ClaimMemory& claim) { return perform(jobs_[job], claim); },
-          [this](int job, const WorkerEnd& end) { finish(jobs_[job], end); }, options_.should_stop};
+          [this](int job, const WorkerEnd& end) { finish(jobs_[job], end); },
+          options_.should_stop,
+          options_.fork};
       end_.interrupted = !pool.run(length(jobs_));
     }
     end_.runs = ended_runs();
@@ -124,8 +128,9 @@ class Sweep {
   std::string perform(const Job& job, const ClaimMemory& claim) const {
     RunSurroundings surroundings{.make_computer = options_.make_computer, .claim_memory = claim};
     if (folder_) surroundings.files = folder_->drafts();
-    if (shared_) surroundings.shared = &*shared_;
-    return outcome_text(execute_run(plan_.runs[job.runs.front()], surroundings));
+    const PlannedRun& run = plan_.runs[job.runs.front()];
+    if (shared_) surroundings.lend = [&](AnalysisHooks& hooks) { shared_->lend_to(run, hooks); };
+    return outcome_text(execute_run(run, surroundings));
   }
 
   /// A crash, a timeout or a bad file may not recur, so only other ends are stored.

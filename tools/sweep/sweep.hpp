@@ -19,6 +19,8 @@ struct SweepOptions {
   std::function<void(int run, const std::string&)> on_log = [](int, const std::string&) {};
   /// Is asked many times a second. The runs that have ended are kept.
   std::function<bool()> should_stop = [] { return false; };
+  /// Stands in for fork(), in a process that must prepare for one.
+  std::function<int()> fork;
 };
 
 struct SweepEnd {

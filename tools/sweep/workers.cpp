@@ -73,7 +73,7 @@ class Worker {
   int job() const { return job_; }
   int pipe() const { return pipe_; }
 
-  void start(int job, const std::function<std::string()>& work) {
+  void start(int job, const std::function<int()>& fork, const std::function<std::string()>& work) {
     std::array<int, 2> ends{};
     const pid_t parent = getpid();
     std::fflush(nullptr);
@@ -157,7 +157,7 @@ bool WorkerPool::run(int count) const {
       if (!workers[slot].busy() && next < count) {
         const int job = next++;
         const ClaimMemory claim = [&](double bytes) { claims.claim(slot, bytes); };
-        workers[slot].start(job, [&] { return work(job, claim); });
+        workers[slot].start(job, fork ? fork : ::fork, [&] { return work(job, claim); });
       }
       pipes[slot] = {workers[slot].pipe(), POLLIN, 0};
     }

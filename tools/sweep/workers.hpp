@@ -23,6 +23,7 @@ struct WorkerPool {
   std::function<void(int job, WorkerEnd)> finish;
   /// Is asked many times a second.
   std::function<bool()> should_stop;
+  std::function<int()> fork;  ///< empty for the system's
 
   /// Does jobs 0 to `count` - 1. When asked to, it stops the workers and returns false.
   bool run(int count) const;

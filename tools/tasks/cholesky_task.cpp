@@ -32,7 +32,8 @@ void run_cholesky(TaskRun& run) {
   const SymmetricMatrix formed =
       run.problem.matrix ? SymmetricMatrix() : cholesky_matrix(run.problem);
   const SymmetricMatrix& a = run.problem.matrix ? *run.problem.matrix : formed;
-  const std::vector<double> b = right_hand_side(settings, a);
+  const std::vector<double> b =
+      run.factor_only ? std::vector<double>() : right_hand_side(settings, a);
   const CholeskyOutcome outcome =
       solve_by_cholesky(a, b, settings.stages(), run.computer, run.hooks);
   run.describe(outcome.layout);

@@ -30,6 +30,7 @@ struct TaskRun {
   std::function<void(const Layout&)> describe;
   /// Keeps text for the user, who is shown it when the run ends.
   std::function<void(const std::string&)> log;
+  bool factor_only = false;  ///< nothing after the factorization is wanted
   /// Why the check has not passed, where its figures alone would not tell the user.
   std::string fault;
 

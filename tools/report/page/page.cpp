@@ -135,6 +135,14 @@ void append_inert(std::string& page, const Data& data) {
 
 }  // namespace
 
+std::string sections_text(const std::vector<Section>& sections) {
+  Data data = Data::array();
+  for (const Section& section : sections) data.push_back(section_data(section));
+  std::string text;
+  append_inert(text, data);
+  return text;
+}
+
 std::string page_text(const StudyResult& study, const std::vector<Run>& runs,
                       const std::vector<Section>& sections, const std::vector<TracedRun>& traced,
                       const ReportOutcome& figures) {

@@ -14,6 +14,8 @@ std::string page_text(const StudyResult& study, const std::vector<Run>& runs,
                       const std::vector<Section>& sections, const std::vector<TracedRun>& traced,
                       const ReportOutcome& figures);
 
+std::string sections_text(const std::vector<Section>& sections);
+
 /// page.html with its style and scripts, as cmake/parts/Report.cmake embeds it.
 extern const std::string_view page_template;
 
