@@ -88,6 +88,8 @@ class SimGridWriter {
 
   pugi::xml_node copy(pugi::xml_node element, pugi::xml_node parent) {
     const pugi::xml_node result = parent.append_child(element.name());
+    // SimGrid's format lets a link go without a latency, but its parser does not.
+    if (is_element(element, "link")) set(result, "latency", "0s");
     for (const pugi::xml_attribute attribute : element.attributes()) {
       const std::optional<Unit> unit = link_unit(attribute.name());
       const double amount = file_.link_amount(attribute);

@@ -23,8 +23,10 @@ namespace {
     (failure == complaint ? with : without) = middle;
   }
   const pugi::xml_node element = file.elements[with - 1];
-  file.document.fail(element,
-                     fmt::format("SimGrid refuses this <{}>: {}", element.name(), complaint));
+  const bool undirected = is_element(element, "link_ctn") && !element.attribute("direction");
+  file.document.fail(
+      element, fmt::format("SimGrid refuses this <{}>: {}{}", element.name(), complaint,
+                           undirected ? R"(; a SPLITDUPLEX link needs a "direction" here)" : ""));
 }
 
 struct TriedNode {

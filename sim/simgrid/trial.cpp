@@ -27,7 +27,7 @@ std::string complaint_in(std::string text) {
   drop_through("Invalid XML (", "): ");
   text = text.substr(0, text.find(" (0x"));
   text.erase(text.find_last_not_of(". ") + 1);
-  return text.empty() ? "it crashed" : text;
+  return text.empty() || text == "Segmentation fault" ? "SimGrid crashes on it" : text;
 }
 
 [[noreturn]] void act_as_child(const std::function<void()>& action, int errors) {

@@ -73,6 +73,11 @@ TEST(PlatformFiles, NeedRoutesOnlyBetweenTheNodesOfTheRun) {
               microseconds(18));
 }
 
+TEST(PlatformFiles, MayLeaveOutALinksLatency) {
+  EXPECT_THAT(exchange(changed("office", R"( latency="10us")", ""), {{0, 2}}, 8, 3)[elapsed],
+              microseconds(8));
+}
+
 TEST(PlatformFiles, WarnOfAnUnknownPropertyButNotOfEnergyOrDisks) {
   EXPECT_THAT(example("office").warnings(), testing::IsEmpty());
   EXPECT_THAT(
