@@ -12,15 +12,17 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from typing import Any
 
 MAPPINGS = ["proportional", "list-schedule", "local-search"]
 
 
-def runs_of(program: str, scenario: str, out: pathlib.Path, **settings: object) -> list[dict]:
+def runs_of(program: str, scenario: str, out: pathlib.Path,
+            **settings: object) -> list[dict[str, Any]]:
     overrides = [f"--set={key}={json.dumps(value)}" for key, value in settings.items()]
     subprocess.run([program, "run", scenario, "--out", out, "--no-report", "--quiet", *overrides],
                    check=True)
-    return json.loads((out / "results.json").read_text())["runs"]
+    return list(json.loads((out / "results.json").read_text())["runs"])
 
 
 def main(program: str, spread: str = "3") -> None:

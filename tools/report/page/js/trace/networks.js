@@ -22,6 +22,8 @@ const CUBE_EDGES = [
   [1.95, 0.5],
 ];
 const MOST_NODES_DRAWN = 64;
+const MOST_IN_A_FLAT_TORUS = 36;
+const MOST_IN_A_DEEP_TORUS = 16;
 const MOST_LINKS_IN_A_ROW = 96;
 const NETWORK_MARGIN = 13;
 
@@ -33,7 +35,7 @@ function fitPlaces(places, width, height, margin = NETWORK_MARGIN) {
       .domain(/** @type {number[]} */ (d3.extent(places, (place) => place[axis])))
       .range([margin, size - margin]),
   );
-  return places.map((place) => [x(place[0]), y(place[1])]);
+  return places.map((place) => [x(place[0]), y(place[1])].map(Number));
 }
 
 /** A route crosses the lowest differing bit first. A link has a cell at each end. @param {number} nodes @returns {Network} */
@@ -146,7 +148,7 @@ function torusNetwork(sides, ends, routes) {
     axes: ["Node", "Dimension"],
     nameOf: (node, dimension) => `Link between nodes ${node} and ${next([node, dimension])}`,
     cellsOf: cellsAlong(routes, cells),
-    draw: hosts <= MOST_NODES_DRAWN / (sides.length === 2 ? 1 : 2) ? draw : null,
+    draw: hosts <= (sides.length > 2 ? MOST_IN_A_DEEP_TORUS : MOST_IN_A_FLAT_TORUS) ? draw : null,
     caption: "",
   };
 }
@@ -184,7 +186,8 @@ function layeredNetwork(nodes, names, routes) {
 
   /** @type {Network["draw"]} */
   const draw = (width, height) => {
-    const y = d3.scaleLinear([0, rows.length], [NETWORK_MARGIN, height - NETWORK_MARGIN]);
+    const y = (/** @type {number} */ row) =>
+      NETWORK_MARGIN + (row / rows.length) * (height - 2 * NETWORK_MARGIN);
     const places = d3.range(nodes).map((node) => [((node + 0.5) / nodes) * width, y(rows.length)]);
     const middle = (/** @type {Cell} */ [column, row]) => [
       ((column + 0.5) / rows[row].length) * width,
@@ -205,7 +208,7 @@ function layeredNetwork(nodes, names, routes) {
   const drawn = nodes <= MOST_NODES_DRAWN && columns <= MOST_LINKS_IN_A_ROW;
   return {
     size: [columns, rows.length],
-    axes: ["Link", "Level"],
+    axes: ["Link", "Row"],
     nameOf: (column, row) =>
       column < rows[row].length ? `Link ${names[rows[row][column]]}` : "No link",
     cellsOf: cellsAlong(routes, cells),
