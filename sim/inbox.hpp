@@ -16,6 +16,7 @@ struct Letter {
   Count bytes = 0;
   double arrived = 0;
   Count trace_entry = no_message;
+  Count filling = 0;  ///< of the finite buffer in which it arrived, or zero
 };
 
 bool accepts(const Selection& selection, const Message& message);

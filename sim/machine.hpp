@@ -53,6 +53,12 @@ struct Machine {
   double real_bytes = 8;
   double memory_bytes = 0;
 
+  double holds_links = 0;  ///< 0 or 1
+  double buffer_bytes = 0;
+  double dense_load = 0;
+  double cache_bytes = 0;
+  double cache_miss = 0;
+
   std::vector<Prices> node_prices;  ///< empty if all nodes have `prices`
   double noise = 0;                 ///< the standard deviation of the pace of a stretch of work
   /// SimGrid's routes between two different nodes. A hypercube needs none, and another machine has
@@ -75,6 +81,14 @@ struct Machine {
     return std::exp(std::sqrt(variance) * std::max(normal, -3.0) - variance / 2);
   }
   double least_pace() const { return pace(-3); }
+
+  /// What it costs, beyond the prices, to fetch the operands of work on a node with that much data.
+  double memory_time(const Work& work, Count held_bytes) const {
+    const Count loads = work.dense_multiply_adds - work.dense_reuses;
+    const double missed = held_bytes > cache_bytes ? 1 - cache_bytes / held_bytes : 0;
+    return dense_load * loads +
+           cache_miss * missed * (loads + work.indexed_multiply_adds + work.word_copies);
+  }
 
   bool stores_and_forwards() const { return packet_bytes > 0; }
 

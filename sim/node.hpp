@@ -55,8 +55,9 @@ class [[nodiscard]] Reservation {
   Count bytes_ = 0;
 };
 
-/// All that a node program sees of the machine. Sends are buffered and never wait for the receiver.
-/// Messages from one node to another arrive in the order sent, and each must be received.
+/// All that a node program sees of the machine. Sends are buffered, and wait at most while the
+/// receiver computes. Messages from one node to another arrive in the order sent, and each must be
+/// received.
 class Node {
  public:
   virtual ~Node() = default;
@@ -70,6 +71,7 @@ class Node {
   /// Advances this node's clock by its price for the work.
   void charge(const Work& work) {
     unspent_ += prices_.of(work);
+    if (prices_memory_) unspent_ += machine_.memory_time(work, held_bytes_);
     charged_ += work;
   }
   /// All that this node program has been charged so far.
@@ -109,6 +111,7 @@ class Node {
         nodes_(nodes),
         machine_(machine),
         prices_(machine.prices_of(id)),
+        prices_memory_(machine.dense_load > 0 || machine.cache_miss > 0),
         skips_arithmetic_(skips_arithmetic) {}
 
   virtual Message take(const Selection& selection) = 0;
@@ -123,6 +126,7 @@ class Node {
   int nodes_;
   const Machine& machine_;
   const Prices& prices_;
+  bool prices_memory_;
   bool skips_arithmetic_;
   int channels_ = 0;
   Work charged_;

@@ -13,6 +13,8 @@ struct Work {
   Count index_steps = 0;  ///< look up, compare or store one integer
   Count word_copies = 0;  ///< move or clear one number
   Count loop_setups = 0;  ///< enter an inner loop or a routine
+  /// Those of the dense multiply-adds whose operands the same kernel has loaded already.
+  Count dense_reuses = 0;
 
   Work& operator+=(const Work& more) {
     dense_multiply_adds += more.dense_multiply_adds;
@@ -22,6 +24,7 @@ struct Work {
     index_steps += more.index_steps;
     word_copies += more.word_copies;
     loop_setups += more.loop_setups;
+    dense_reuses += more.dense_reuses;
     return *this;
   }
   friend Work operator+(Work work, const Work& more) { return work += more; }

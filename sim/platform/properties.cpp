@@ -118,6 +118,12 @@ class ConstantsReader {
       document_.fail(where,
                      fmt::format("{} is a share; write a number from 0 to 1", constant.name));
     }
+    if (constant.name == "holds_links" && value != 0 && value != 1) {
+      document_.fail(where, "holds_links is a switch; write 0 or 1");
+    }
+    if (constant.name == "cache_bytes" && !entries_.contains("cache_miss")) {
+      document_.fail(where, R"(a cache does nothing by itself; give "cache_miss" too)");
+    }
     if (constant.unit != Unit::bytes) return;
     const bool word = constant.name == "integer_bytes" || constant.name == "real_bytes";
     const double most = word ? largest_word : largest_constant;

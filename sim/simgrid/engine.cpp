@@ -143,6 +143,12 @@ void Engine::set_stack_kilobytes(int kilobytes) {
   s4u::Engine::set_config(fmt::format("contexts/stack-size:{}", kilobytes));
 }
 
+bool Engine::is_contended(Link link) {
+  using Policy = s4u::Link::SharingPolicy;
+  const Policy policy = static_cast<const s4u::Link*>(link)->get_sharing_policy();
+  return policy != Policy::FATPIPE && policy != Policy::NONLINEAR;
+}
+
 double Engine::now() { return s4u::Engine::get_clock(); }
 
 void Engine::at(double time, std::function<void()> event) {

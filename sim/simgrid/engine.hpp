@@ -28,6 +28,8 @@ class Engine {
   /// Throws or aborts if there is no route: see require_routes.
   Path path(int from, int to) const;
   static std::string name_of(Link link);
+  /// Whether messages on the link hinder each other.
+  static bool is_contended(Link link);
 
   /// For the actors of later runs. By default each has half a megabyte.
   static void set_stack_kilobytes(int kilobytes);

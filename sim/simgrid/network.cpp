@@ -9,6 +9,11 @@ Network::Network(Engine& engine, Routes& routes, const Machine& machine)
       outgoing_(engine.nodes()),
       forwarding_(engine.nodes()) {
   engine_.on_arrival = [this](int from) { arrive(from); };
+  if (machine.holds_links == 0) return;
+  circuits_.emplace(engine, machine.hypercube);
+  circuits_->on_complete = [this](int from, int to) {
+    engine_.at(0, [this, from, to] { engine_.transfer(from, to, outgoing_[from].front().bytes); });
+  };
 }
 
 void Network::post(int destination, Letter letter, double ready) {
@@ -36,13 +41,15 @@ void Network::enqueue(int node, Packet packet) {
 void Network::start_next(int node) {
   engine_.at(outgoing_[node].front().ready, [this, node] {
     const Packet& packet = outgoing_[node].front();
-    engine_.transfer(node, next_stop(node, packet), packet.bytes);
+    const int stop = next_stop(node, packet);
+    circuits_ ? circuits_->open(node, stop) : engine_.transfer(node, stop, packet.bytes);
   });
 }
 
 void Network::arrive(int from) {
   Packet packet = std::move(outgoing_[from].front());
   outgoing_[from].pop_front();
+  if (circuits_) circuits_->close(from);
   if (!outgoing_[from].empty()) start_next(from);
 
   const int here = next_stop(from, packet);

@@ -3,10 +3,12 @@
 #include <deque>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "sim/inbox.hpp"
 #include "sim/machine.hpp"
+#include "sim/simgrid/circuits.hpp"
 #include "sim/simgrid/engine.hpp"
 #include "sim/simgrid/routes.hpp"
 
@@ -43,6 +45,7 @@ class Network {
   Engine& engine_;
   Routes& routes_;
   const Machine& machine_;
+  std::optional<Circuits> circuits_;            ///< if messages hold their links
   std::vector<std::deque<Packet>> outgoing_;    ///< the first is on the link, or waits to be ready
   std::vector<std::deque<Packet>> forwarding_;  ///< in the hands of the node's processor
 };

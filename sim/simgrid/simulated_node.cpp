@@ -47,6 +47,7 @@ void SimulatedNode::send(int destination, Tag tag, Payload payload) {
   Letter letter{{id(), tag, std::move(payload)}, bytes};
   if (destination == id()) return send_to_self(std::move(letter));
 
+  if (ReceiveBuffer* buffer = buffer_of(destination)) wait_for_room(*buffer, bytes);
   timeline_.count_message(bytes, machine().hops(id(), destination));
 
   std::vector<TracedMessage>& traced = world_.record.trace.messages;
@@ -58,6 +59,16 @@ void SimulatedNode::send(int destination, Tag tag, Payload payload) {
   timeline_.spend(State::overhead, machine().send_time(bytes), letter.trace_entry);
   if (world_.options.trace) traced[letter.trace_entry].sent = clock();
   world_.network.post(destination, std::move(letter), clock());
+}
+
+ReceiveBuffer* SimulatedNode::buffer_of(int node) const {
+  return world_.buffers.empty() ? nullptr : &world_.buffers[node];
+}
+
+void SimulatedNode::wait_for_room(ReceiveBuffer& buffer, Count bytes) {
+  if (buffer.claim(bytes, [this] { release(); })) return;
+  block();
+  timeline_.idle_until(Engine::now());
 }
 
 /// The letter takes its turn behind those that arrive before this node's own time.
@@ -76,6 +87,10 @@ void SimulatedNode::deliver(Letter letter) {
     world_.record.trace.messages[letter.trace_entry].arrived = letter.arrived;
   }
   const bool wanted = awaited_ && accepts(*awaited_, letter.message);
+  if (ReceiveBuffer* buffer = buffer_of(id()); buffer && letter.message.source != id()) {
+    buffer->note_arrival(letter);
+    if (blocked_) buffer->clear();
+  }
   inbox_.add(std::move(letter));
   if (wanted) release();
 }
@@ -98,6 +113,7 @@ Message SimulatedNode::take(const Selection& selection) {
     awaited_.reset();
     letter = inbox_.take(selection);
   }
+  if (ReceiveBuffer* buffer = buffer_of(id())) buffer->note_taken(*letter);
   // The call's set-up is done before the wait, and so does not delay a message that is late.
   const bool remote = letter->message.source != id();
   const double early = remote ? machine().receive_early_share * machine().receive_overhead : 0;
@@ -124,7 +140,9 @@ bool SimulatedNode::peek(const Selection& selection) {
   timeline_.spend(State::overhead, machine().poll_overhead);
   if (inbox_.has(selection)) return true;
   catch_up(clock());
-  return inbox_.has(selection);
+  if (inbox_.has(selection)) return true;
+  if (ReceiveBuffer* buffer = buffer_of(id())) buffer->clear();
+  return false;
 }
 
 void SimulatedNode::settle() {
@@ -132,14 +150,18 @@ void SimulatedNode::settle() {
   const double work = std::exchange(unspent_, 0);
   timeline_.spend(State::busy, work * pace_);
   if (work > 0) draw_pace();
+  // Other nodes see what this one does to a finite buffer, so it must not run ahead of them.
+  if (!world_.buffers.empty()) catch_up(clock());
 }
 
 void SimulatedNode::draw_pace() {
   if (machine().noise > 0) pace_ = machine().pace(noise_.normal());
 }
 
+/// A node that waits keeps its buffer clear, so a full buffer never causes a deadlock.
 void SimulatedNode::block() {
   if (!world_.failure) {
+    if (ReceiveBuffer* buffer = buffer_of(id())) buffer->clear();
     blocked_ = true;
     world_.engine.block(id());
   }

@@ -10,6 +10,7 @@
 #include "sim/random.hpp"
 #include "sim/simgrid/engine.hpp"
 #include "sim/simgrid/network.hpp"
+#include "sim/simgrid/receive_buffer.hpp"
 #include "sim/timeline.hpp"
 
 namespace sparsecube::sim {
@@ -28,6 +29,7 @@ struct World {
   /// The nodes that wait for the others between phases, and the phase that they are about to enter.
   std::vector<SimulatedNode*> assembled;
   std::string next_phase;
+  std::deque<ReceiveBuffer> buffers;  ///< by node; empty if they have no limit
 };
 
 /// Unwinds a node program after another node's failure.
@@ -47,7 +49,7 @@ class SimulatedNode final : public Node {
   void deliver(Letter letter);
   void interrupt(double start, double end) { timeline_.interrupt(start, end); }
   void idle_until(double time) { timeline_.idle_until(time); }
-  /// Wakes the node if it waits for a message or for the other nodes.
+  /// Wakes the node if it waits for a message, for room, or for the other nodes.
   void release();
 
   double clock() const { return timeline_.now(); }
@@ -61,6 +63,8 @@ class SimulatedNode final : public Node {
 
   void settle();
   void draw_pace();
+  ReceiveBuffer* buffer_of(int node) const;
+  void wait_for_room(ReceiveBuffer& buffer, Count bytes);
   void block();
   void catch_up(double time);
   void wait_for_all(std::string_view next_phase);

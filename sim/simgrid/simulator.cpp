@@ -34,6 +34,9 @@ class Simulator final : public Multicomputer {
     record_.trace.aligned = options.align_phases;
     if (options.trace) record_.trace.segments.resize(options.nodes);
     for (int id = 0; id < options.nodes; ++id) nodes_.emplace_back(id, world_);
+    for (int id = 0; machine_.buffer_bytes > 0 && id < options.nodes; ++id) {
+      world_.buffers.emplace_back(machine_);
+    }
 
     network_.on_delivery = [this](int to, Letter letter) { nodes_[to].deliver(std::move(letter)); };
     network_.on_forwarding = [this](int node, double start, double end) {

@@ -25,6 +25,20 @@ inline Platform example(const std::string& name, const PlatformChanges& changes 
   return {example_text(name), name + ".xml", changes};
 }
 
+/// Round numbers, so that the expected times can be worked out by hand.
+inline Platform round_cube(const std::string& more = "") {
+  return {R"(<platform version="4.1">
+    <cluster id="c" prefix="n" suffix="" radical="0-15" speed="1Mf" bw="1MBps" lat="10us"
+             topology="TORUS" topo_parameters="2,2,2,2" sharing_policy="SPLITDUPLEX">
+      <prop id="indexed_multiply_add" value="1us"/>
+      <prop id="send_overhead" value="200us"/>
+      <prop id="receive_overhead" value="100us"/>
+      <prop id="short_message_bytes" value="100"/>
+      <prop id="long_send_overhead" value="300us"/>)" +
+              more + "</cluster></platform>",
+          "round.xml"};
+}
+
 inline auto microseconds(double count) { return testing::DoubleNear(count * 1e-6, 1e-8); }
 
 inline Payload of_bytes(int bytes) { return {.reals = std::vector<double>(bytes / 8)}; }

@@ -15,20 +15,6 @@ using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-/// Round numbers, so that the expected times can be worked out by hand.
-Platform round_cube(const std::string& more = "") {
-  return {R"(<platform version="4.1">
-    <cluster id="c" prefix="n" suffix="" radical="0-15" speed="1Mf" bw="1MBps" lat="10us"
-             topology="TORUS" topo_parameters="2,2,2,2" sharing_policy="SPLITDUPLEX">
-      <prop id="indexed_multiply_add" value="1us"/>
-      <prop id="send_overhead" value="200us"/>
-      <prop id="receive_overhead" value="100us"/>
-      <prop id="short_message_bytes" value="100"/>
-      <prop id="long_send_overhead" value="300us"/>)" +
-              more + "</cluster></platform>",
-          "round.xml"};
-}
-
 TEST(Messages, TakeOverheadsHopsAndBytesOverBandwidth) {
   EXPECT_TRUE(rc::check([] {
     const int from = *rc::gen::inRange(0, 16);

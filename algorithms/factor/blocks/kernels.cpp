@@ -11,6 +11,16 @@ sim::Work scattered_products(const sim::Prices& prices, Count entries, Count loo
   return prices.of(one_by_one) <= prices.of(summed_first) ? one_by_one : summed_first;
 }
 
+namespace {
+
+/// A kernel loads each of its operands once, however many multiply-adds use it.
+sim::Work on_operands(Count operands, sim::Work work) {
+  work.dense_reuses = std::max<Count>(0, work.dense_multiply_adds - operands);
+  return work;
+}
+
+}  // namespace
+
 Kernels::Kernels(sim::Node& node, const LocalBlocks& blocks)
     : node_(node), blocks_(blocks), arithmetic_(blocks.layout().signs) {
   // The map from a row to its place in the target, and a column in which to sum products.
@@ -36,11 +46,12 @@ void Kernels::update(const Block& target, const Block& a, const Block& b) {
   const Count columns = b.height();
   const Count above_diagonal = a.rows[0] == b.rows[0] ? columns * (columns - 1) / 2 : 0;
   const Count entries = a.height() * columns - above_diagonal;
-  if (locate(target, a.rows)) {
-    node_.charge({.dense_multiply_adds = entries * a.width(), .loop_setups = columns * a.width()});
-  } else {
-    node_.charge(scattered_products(node_.machine().prices, entries, columns, a.width()));
-  }
+  const sim::Work products =
+      locate(target, a.rows)
+          ? sim::Work{.dense_multiply_adds = entries * a.width(),
+                      .loop_setups = columns * a.width()}
+          : scattered_products(node_.machine().prices, entries, columns, a.width());
+  node_.charge(on_operands(entries + a.size() + b.size(), products));
   node_.charge(
       {.index_steps = columns, .word_copies = blocks_.layout().signs.empty() ? 0 : b.size()});
   if (!node_.skips_arithmetic()) arithmetic_.subtract_product(target, a, b);
@@ -48,10 +59,11 @@ void Kernels::update(const Block& target, const Block& a, const Block& b) {
 
 void Kernels::factor(const Block& diagonal) {
   const Count size = diagonal.width();
-  node_.charge({.dense_multiply_adds = (size - 1) * size * (size + 1) / 6,
-                .divides = size * (size - 1) / 2,
-                .square_roots = size,
-                .loop_setups = size * (size + 1) / 2});
+  node_.charge(
+      on_operands(size * (size + 1) / 2, {.dense_multiply_adds = (size - 1) * size * (size + 1) / 6,
+                                          .divides = size * (size - 1) / 2,
+                                          .square_roots = size,
+                                          .loop_setups = size * (size + 1) / 2}));
   if (node_.skips_arithmetic()) return;
   arithmetic_.factor(diagonal, [this](Index position, double pivot) {
     return blocks_.root_of_pivot(position, pivot);
@@ -61,9 +73,10 @@ void Kernels::factor(const Block& diagonal) {
 void Kernels::solve(const Block& diagonal, const Block& below) {
   if (below.height() == 0) return;
   const Count size = diagonal.width();
-  node_.charge({.dense_multiply_adds = below.size() * (size - 1) / 2,
-                .divides = below.size(),
-                .loop_setups = size * (size + 1) / 2});
+  node_.charge(on_operands(below.size() + size * (size + 1) / 2,
+                           {.dense_multiply_adds = below.size() * (size - 1) / 2,
+                            .divides = below.size(),
+                            .loop_setups = size * (size + 1) / 2}));
   if (!node_.skips_arithmetic()) arithmetic_.solve(diagonal, below);
 }
 
