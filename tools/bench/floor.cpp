@@ -83,6 +83,8 @@ int send_on_bare_simgrid(const sim::SimGridPlatform& platform, const fs::path& f
     boxes.push_back(s4u::Mailbox::by_name(name));
 #if SIMGRID_VERSION >= 40100
     engine.host_by_name(name)->add_actor(name, actor);
+#elif SIMGRID_VERSION >= 40000
+    s4u::Engine::add_actor(name, engine.host_by_name(name), actor);
 #else
     s4u::Actor::create(name, engine.host_by_name(name), actor);
 #endif
