@@ -1,10 +1,12 @@
 """Studies: making them, and what they found."""
 
+import csv
 import html
 import io
 import json
 import os
 import pathlib
+import re
 import sys
 from typing import TYPE_CHECKING, Any, Optional
 
@@ -17,6 +19,12 @@ from ._request import Path, Request, Scenario, Scratch, limits, path_bytes, warn
 if TYPE_CHECKING:
     import matplotlib.figure
     import pandas
+
+
+def _value_of(cell: str) -> Any:
+    """A number with all its digits, which pandas's own reader may round."""
+    is_plain = re.fullmatch(r"true|false|-?(0|[1-9]\d*)(\.\d+)?(e[-+]\d+)?", cell, re.ASCII)
+    return json.loads(cell) if is_plain else cell
 
 
 class Study:
@@ -56,16 +64,10 @@ class Study:
         """
         import pandas
 
-        if not self.runs:
-            return pandas.DataFrame()
-        table = pandas.read_csv(io.StringIO(self._results.csv()), float_precision="round_trip",
-                                keep_default_na=False, na_values=[""], low_memory=False)
-        for label in table.filter(regex=r"^settings\.\w+\.label$").columns:
-            choice = label.removesuffix(".label")
-            if choice in table:
-                table[choice] = table[label].astype(object).where(table[label].notna(),
-                                                                  table[choice])
-        return table
+        reader = csv.DictReader(io.StringIO(self._results.csv(), newline=""))
+        rows = [{column: _value_of(row.get(f"{column}.label") or cell)
+                 for column, cell in row.items() if cell} for row in reader]
+        return pandas.DataFrame(rows, columns=reader.fieldnames)
 
     def arrays(self, index: int = 0) -> dict[str, Any]:
         """What `runs[index]` saved, as arrays that count from 0. The key `save` says what.
