@@ -11,6 +11,9 @@ namespace {
 
 /// The most that a column's entries weigh in the fit together, so that its cost keeps a say.
 constexpr double heaviest_column = 10;
+/// Against an entry's 1. These say less of a variable's size.
+constexpr double loose_bound_weight = 0.5;
+constexpr double cost_weight = 0.3;
 
 bool has_size(double value) { return value != 0 && std::isfinite(value); }
 
@@ -104,7 +107,7 @@ Scales balanced_scales(const Program& program) {
     if (least > 0) fit.add({unit, k}, least, 1, Harmless::small);
     for (const double bound : {lower, upper}) {
       if (has_size(bound) && std::abs(bound) != least)
-        fit.add({unit, k}, bound, 0.5, Harmless::large);
+        fit.add({unit, k}, bound, loose_bound_weight, Harmless::large);
     }
   };
   for (Index i = 0; i < program.rows(); ++i)
@@ -112,7 +115,7 @@ Scales balanced_scales(const Program& program) {
   for (Index j = 0; j < program.columns(); ++j) {
     add_bounds(first_column + j, program.column_lower[j], program.column_upper[j]);
     if (program.objective[j] != 0) {
-      fit.add({first_column + j, objective}, program.objective[j], 1, Harmless::small);
+      fit.add({first_column + j, objective}, program.objective[j], cost_weight, Harmless::small);
     }
   }
   for_each_entry(program.quadratic.lower, [&](Index i, Index j, double value) {
