@@ -61,21 +61,21 @@ std::optional<MissingRoute> find_missing_route(const Platform& platform, int nod
   if (file.machine.stores_and_forwards()) nodes = file.machine.nodes;
   if (file.is_simple() || nodes <= file.nodes_with_routes) return {};
   const std::vector<TriedNode> tried = nodes_to_try(file, nodes);
-  const SharedArray<const TriedNode*> ends(2);
+  const SharedArray<std::size_t> ends(2);  // equal until the file has loaded
   const std::optional<std::string> failure = failure_of([&] {
     const Engine engine(platform.for_simgrid(nodes));
-    for (const TriedNode& later : tried) {
-      for (const TriedNode* earlier = tried.data(); earlier != &later; ++earlier) {
-        for (const auto& [from, to] : {std::pair{earlier, &later}, std::pair{&later, earlier}}) {
+    for (std::size_t later = 1; later < tried.size(); ++later) {
+      for (std::size_t earlier = 0; earlier < later; ++earlier) {
+        for (const auto& [from, to] : {std::pair{earlier, later}, std::pair{later, earlier}}) {
           ends[0] = from;
           ends[1] = to;
-          engine.path(from->node, to->node);
+          engine.path(tried[from].node, tried[to].node);
         }
       }
     }
   });
-  if (failure && ends[0] == nullptr) fail_to_load(file, *failure);
-  if (failure) return MissingRoute{*ends[0], *ends[1], *failure};
+  if (failure && ends[0] == ends[1]) fail_to_load(file, *failure);
+  if (failure) return MissingRoute{tried[ends[0]], tried[ends[1]], *failure};
   file.nodes_with_routes = nodes;
   return {};
 }
