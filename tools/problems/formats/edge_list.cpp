@@ -163,10 +163,10 @@ class EdgeListReader {
     const auto edge =
         std::find_if(edges_.entries.begin(), edges_.entries.end(),
                      [&](const Entry& e) { return e.row == named[0] || e.column == named[0]; });
-    warnings_.push_back(
-        lines_.at(edges_.lines[edge - edges_.entries.begin()],
-                  quote(names_[named[0]]) + " is taken as a vertex, though most are numbers; so "
-                                            "all go in the order in which they come"));
+    warnings_.push_back(lines_.at(edges_.lines[edge - edges_.entries.begin()],
+                                  quote(names_[named[0]]) +
+                                      " is taken as a vertex, though most are numbers; so "
+                                      "all go in the order in which they come"));
   }
 
   /// Numbers may start anywhere and have gaps, which are closed unless the file counts its
