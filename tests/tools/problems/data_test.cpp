@@ -224,7 +224,7 @@ TEST(Fetch, DownloadsWhatIsMissingOrDamaged) {
 TEST(Fetch, KeepsNothingOfAWrongOrPartialDownload) {
   const std::string whole = http_answer("200 OK", small_archive(16));
   const std::vector<std::pair<std::string, std::string>> cases{
-      {whole.substr(0, whole.size() - 20), "20 bytes remaining"},
+      {whole.substr(0, whole.size() - 20), "with 20 bytes"},
       {whole, "holds another matrix than spd/LFAT5"},
       {http_answer("200 OK", small_archive(15)),
        "with 44 nonzeros, but should be 14 by 14 with 46"},
