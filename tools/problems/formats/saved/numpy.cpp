@@ -72,7 +72,7 @@ class NpzReader {
 
   /// In the order of C, whichever it was stored in.
   static std::vector<double> by_rows(const NumpyArray& array) {
-    const std::vector<double> stored = array.numbers();
+    std::vector<double> stored = array.numbers();
     if (!array.is_by_columns()) return stored;
     std::vector<double> values(stored.size());
     for (std::size_t k = 0; k < stored.size(); ++k) {
