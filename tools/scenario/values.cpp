@@ -87,7 +87,7 @@ std::string checked_name(const Key& key, const Json& given, const std::string& w
   for (auto part = given.begin(); given.is_object() && part != given.end(); ++part) {
     if (text::lowered(part.key()) == key.name_key) name = &part.value();
   }
-  if (name == nullptr || !name->is_string() || *name == "") {
+  if (name == nullptr || !name->is_string() || name->get<std::string>().empty()) {
     refuse(where, fmt::format(R"(a name, or an object with a "{}" and options)", key.name_key),
            given);
   }
