@@ -63,7 +63,7 @@ class StoppingRule {
 Ending iterate(LocalProgram& program, Point point, const Method& method) {
   Ending ending{.point = point};
   StoppingRule rule(method);
-  Shift shift;
+  Shift shift = first_shift(program);
   double least_error = infinity;
   for (Count iterations = 0;; ++iterations) {
     const Residuals residuals = residuals_at(program, point, method);

@@ -44,6 +44,15 @@ double harmless_error(double residual, double gap, double tolerance) {
 
 }  // namespace
 
+// An equation has no slack, so if it comes before its columns, its pivot is the shift alone.
+Shift first_shift(const LocalProgram& program) {
+  const Program& whole = program.form.program;
+  for (Index i = 0; program.indefinite && i < whole.rows(); ++i) {
+    if (whole.row_lower[i] == whole.row_upper[i]) return {.level = length(shifts) - 1};
+  }
+  return {};
+}
+
 NewtonEquations::NewtonEquations(LocalProgram& program, const Point& point,
                                  const Residuals& residuals, const Method& method, Shift& shift)
     : program_(program), point_(point), residuals_(residuals), method_(method), shift_(shift) {

@@ -20,6 +20,8 @@ struct Shift {
   int failed_searches = 0;  ///< in a row
 };
 
+Shift first_shift(const LocalProgram& program);
+
 /// The Newton equations at one point, factored once and solved for several targets:
 ///
 ///     A·dx = primal residual          dt = sign·dx + bound residual
