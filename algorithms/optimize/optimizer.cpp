@@ -108,7 +108,7 @@ class Optimizer {
     return now;
   }
 
-  Attempt auxiliary_pass(const StandardForm& form, Program auxiliary) {
+  Attempt auxiliary_pass(const StandardForm& form, const Program& auxiliary) {
     OptimizerSettings settings = settings_;
     settings.method.tolerance = std::min(settings.method.tolerance, auxiliary_tolerance);
     settings.method.seeks_certificates = false;
