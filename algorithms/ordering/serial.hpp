@@ -14,4 +14,7 @@ Permutation approximate_minimum_degree(const Graph& graph);
 /// METIS's multilevel nested dissection (Karypis and Kumar 1998).
 Permutation metis_nested_dissection(const Graph& graph);
 
+/// Spectral nested dissection (Pothen, Simon and Liou 1990).
+Permutation spectral_nested_dissection(const Graph& graph);
+
 }  // namespace sparsecube

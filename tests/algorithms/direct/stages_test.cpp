@@ -61,7 +61,7 @@ TEST(Stages, EveryCombinationOfTheThesisSolves) {
                                               random_matrix(40, 0.1, 5)};
   const std::vector<int> node_counts{1, 2, 3, 4, 5, 7, 8};
   std::size_t turn = 0;
-  for (const char* ordering : {"mmd", "natural", "amd", "metis"}) {
+  for (const char* ordering : {"mmd", "natural", "amd", "metis", "spectral"}) {
     for (const char* mapping : {"geist-ng", "wrap", "block"}) {
       for (const char* factor : {"fan-in", "fan-out"}) {
         for (const char* forward : {"fifs", "ebfs"}) {
