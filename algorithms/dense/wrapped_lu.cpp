@@ -5,14 +5,15 @@
 namespace sparsecube {
 namespace {
 
-/// Both rows start at the pivot's column.
+/// Both rows start at the pivot's column. The paper's program is in Fortran, where a row of an
+/// array is not contiguous.
 void subtract_pivot_row(sim::Node& node, std::span<const double> pivot_row, std::span<double> row) {
   node.charge({.dense_multiply_adds = 1});  // the comparison with zero
   if (row[0] == 0) return;
   const double multiplier = row[0] / pivot_row[0];
 #pragma omp simd
   for (std::size_t j = 1; j < row.size(); ++j) row[j] -= multiplier * pivot_row[j];
-  node.charge({.dense_multiply_adds = length(row) - 1, .divides = 1, .loop_setups = 1});
+  node.charge({.indexed_multiply_adds = length(row) - 1, .divides = 1, .loop_setups = 1});
 }
 
 }  // namespace

@@ -63,6 +63,7 @@ CholeskyOutcome solve_by_cholesky(const SymmetricMatrix& a, std::span<const doub
   const Layout& layout = outcome.layout;
   outcome.permuted = permute(a, layout.ordering.order);
   const DirectSolver solver(layout, stages, computer.machine());
+  solver.charge_planning(computer);
   const bool in_blocks = solver.stays_in_blocks();
   const Unknowns unknowns =
       in_blocks ? unknowns_with_blocks(solver.blocks()) : unknowns_with_columns(layout);

@@ -73,6 +73,10 @@ DirectSolver::DirectSolver(const Layout& layout, const Stages& stages,
   if (!stays_in_blocks()) factor_entries_ = pair_factor_entries(*blocks_);
 }
 
+void DirectSolver::charge_planning(sim::Multicomputer& computer) const {
+  if (blocks_) computer.charge_host("planning", blocks_->planning());
+}
+
 /// The blocks are made at the first call, and kept with the columns.
 LocalBlocks& DirectSolver::cleared_blocks(sim::Node& node, LocalFactor& factor) const {
   if (!factor.blocks) factor.blocks = std::make_shared<LocalBlocks>(node, blocks());

@@ -20,6 +20,9 @@ class DirectSolver {
   /// The layout must outlive the solver. Blocks are sized to suit the machine's costs.
   DirectSolver(const Layout& layout, const Stages& stages, const sim::Machine& machine = {});
 
+  /// Accounts the laying out of any blocks as the host time of the phase `planning`.
+  void charge_planning(sim::Multicomputer& computer) const;
+
   /// Factors the matrix that `factor.values` hold, which must be zero outside the layout's graph.
   /// They hold the factor afterwards, unless `stays_in_blocks()`.
   void factorize(sim::Node& node, LocalFactor& factor) const;

@@ -24,8 +24,16 @@ inline sim::Work relink(Count columns) { return {.index_steps = 2 * columns}; }
 /// Taking a column's entries out of a vector as long as the matrix, and clearing them there.
 inline sim::Work gather(Count entries) { return {.word_copies = 2 * entries, .loop_setups = 1}; }
 
+/// Copying that many entries of a vector, out of or into places that a list gives.
+inline sim::Work pick(Count entries) {
+  return {.index_steps = entries, .word_copies = entries, .loop_setups = 1};
+}
+
 /// Adding or subtracting two columns of one pattern.
 inline sim::Work add(Count entries) { return {.dense_multiply_adds = entries, .loop_setups = 1}; }
+
+/// Passing that many entries of a sorted list in search of another's: each is read and compared.
+inline sim::Work merge(Count passed) { return {.index_steps = 2 * passed}; }
 
 /// Looking up two things about each of that many columns, to see whether the node takes part.
 inline sim::Work scan(Count columns) { return {.index_steps = 2 * columns}; }

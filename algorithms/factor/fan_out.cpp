@@ -72,8 +72,7 @@ class FanOut {
                           ? own_rows.begin()
                           : std::upper_bound(own_rows.begin(), own_rows.end(), rows.back());
     node_.label(j);
-    const sim::Work merge{.index_steps = last - own_rows.begin() - length(rows)};
-    node_.charge(work_of::cmods(1, length(values)) + merge);
+    node_.charge(work_of::cmods(1, length(values)) + work_of::merge(last - own_rows.begin()));
     if (node_.skips_arithmetic()) return;
 
     const double multiplier = layout_.sign(source.tag.index) * values[0];

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <queue>
 
+#include "algorithms/factor/column_work.hpp"
 #include "algorithms/solve/column_solvers.hpp"
 #include "algorithms/solve/substitution.hpp"
 
@@ -125,7 +126,8 @@ class TreeForward {
       while (share_.rows[*slot] < update.integers[p]) ++slot;
       u_[*slot] += update.reals[p];
     }
-    node_.charge({.indexed_multiply_adds = length(update.reals), .loop_setups = 1});
+    node_.charge(sim::Work{.indexed_multiply_adds = length(update.reals), .loop_setups = 1} +
+                 work_of::merge(slot - slots.begin() + 1));
   }
 
   sim::Node& node_;

@@ -72,6 +72,14 @@ std::vector<Segment> BlockLayout::segments_of(Index panel) const {
   return segments;
 }
 
+// A column is weighed, tried against its parent and renumbered. A row is looked up, classed and
+// stored.
+sim::Work BlockLayout::planning() const {
+  return {.dense_multiply_adds = 8 * Count{length(order)},
+          .index_steps = 12 * Count{length(order)} + 3 * rows.entries(),
+          .loop_setups = length(panels) + length(pieces)};
+}
+
 Permutation BlockLayout::by_urgency() const {
   Permutation sorted = identity_permutation(length(panels));
   const auto shared = std::stable_partition(sorted.begin(), sorted.end(),

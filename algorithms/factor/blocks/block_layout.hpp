@@ -75,6 +75,8 @@ class BlockLayout {
   std::vector<Segment> segments_of(Index panel) const;
   /// The panels in an order of elimination: the local ones, then the others, the deepest first.
   Permutation by_urgency() const;
+  /// What the host has done to find the supernodes and to deal out the pieces' rows.
+  sim::Work planning() const;
 
   const Layout& layout;
   Permutation order;     ///< the layout's column at each position

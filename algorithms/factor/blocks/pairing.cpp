@@ -36,32 +36,39 @@ class PanelMap {
   std::vector<Row> rows_;
 };
 
-/// Calls visit(in the columns, in the blocks) for the diagonal, and for the entries below it that
-/// are in `pattern`.
+/// Calls visit(row, in the columns) for column j's diagonal, and for the entries below it that are
+/// in `pattern`.
+template <class Visit>
+void for_each_in_column(const Layout& layout, const Lists& pattern, Index j, Visit visit) {
+  const Share& share = layout.shares[layout.owner(j)];
+  const Count start = share.slots.pointers[share.local_column(j)];
+  visit(j, Place{layout.owner(j), start});
+  const std::span<const Index> stored = layout.pattern[j];
+  Index place = 0;
+  for (const Index i : pattern[j].subspan(count_below(pattern[j], j))) {
+    place = count_below(stored, i, place) + 1;
+    visit(i, Place{layout.owner(j), start + place});
+  }
+}
+
+/// Calls visit(row, column, in the columns, in the blocks) for those entries of every column.
 template <class Visit>
 void for_each_entry(const BlockLayout& blocks, const Lists& pattern, Visit visit) {
-  const Layout& layout = blocks.layout;
   PanelMap map(blocks);
   for (const Panel& panel : blocks.panels) {
     map.turn_to(panel);
     for (Index c = 0; c < panel.width; ++c) {
       const Index j = blocks.order[panel.first + c];
-      const Share& share = layout.shares[layout.owner(j)];
-      const Count start = share.slots.pointers[share.local_column(j)];
-      visit(Place{layout.owner(j), start}, map.at(j, c));
-      const std::span<const Index> stored = layout.pattern[j];
-      Index place = 0;
-      for (const Index i : pattern[j].subspan(count_below(pattern[j], j))) {
-        place = count_below(stored, i, place) + 1;
-        visit(Place{layout.owner(j), start + place}, map.at(i, c));
-      }
+      for_each_in_column(blocks.layout, pattern, j,
+                         [&](Index i, Place near) { visit(i, j, near, map.at(i, c)); });
     }
   }
 }
 
 Transfer pair_entries(const BlockLayout& blocks, const Lists& pattern) {
   Transfer transfer(blocks.layout.nodes);
-  for_each_entry(blocks, pattern, [&](Place near, Place far) { transfer.pair(near, far); });
+  for_each_entry(blocks, pattern,
+                 [&](Index, Index, Place near, Place far) { transfer.pair(near, far); });
   return transfer;
 }
 
@@ -75,17 +82,30 @@ Transfer pair_factor_entries(const BlockLayout& blocks) {
   return pair_entries(blocks, blocks.layout.pattern);
 }
 
+void for_each_matrix_entry(const Layout& layout, const VisitEntry& visit) {
+  for (Index j = 0; j < layout.columns(); ++j)
+    for_each_in_column(layout, layout.graph, j, [&](Index i, Place place) { visit(i, j, place); });
+}
+
+void for_each_matrix_entry(const BlockLayout& blocks, const VisitEntry& visit) {
+  for_each_entry(blocks, blocks.layout.graph,
+                 [&](Index i, Index j, Place /*near*/, Place far) { visit(i, j, far); });
+}
+
+Place place_of_unknown(const Layout& layout, Index j) {
+  return {layout.owner(j), layout.shares[layout.owner(j)].local_column(j)};
+}
+
+Place place_of_unknown(const BlockLayout& blocks, Index j) {
+  const Index position = blocks.position[j];
+  const Index p = blocks.panel_at[position];
+  return {blocks.owner(p), blocks.panels[p].vector_offset + position - blocks.panels[p].first};
+}
+
 Transfer pair_vector_entries(const BlockLayout& blocks) {
-  const Layout& layout = blocks.layout;
-  Transfer transfer(layout.nodes);
-  for (Index p = 0; p < length(blocks.panels); ++p) {
-    const Panel& panel = blocks.panels[p];
-    for (Index c = 0; c < panel.width; ++c) {
-      const Index j = blocks.order[panel.first + c];
-      transfer.pair({layout.owner(j), layout.shares[layout.owner(j)].local_column(j)},
-                    {blocks.owner(p), panel.vector_offset + c});
-    }
-  }
+  Transfer transfer(blocks.layout.nodes);
+  for (const Index j : blocks.order)
+    transfer.pair(place_of_unknown(blocks.layout, j), place_of_unknown(blocks, j));
   return transfer;
 }
 
@@ -93,7 +113,7 @@ std::vector<std::vector<double>> gather_columns(const BlockLayout& blocks,
                                                 const std::vector<std::vector<double>>& pieces) {
   std::vector<std::vector<double>> columns;
   for (const Share& share : blocks.layout.shares) columns.emplace_back(share.slots.entries());
-  for_each_entry(blocks, blocks.layout.pattern, [&](Place near, Place far) {
+  for_each_entry(blocks, blocks.layout.pattern, [&](Index, Index, Place near, Place far) {
     columns[near.node][near.offset] = pieces[far.node][far.offset];
   });
   return columns;

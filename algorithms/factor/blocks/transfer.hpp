@@ -9,7 +9,7 @@
 namespace sparsecube {
 
 /// A fixed pairing of the entries of two distributed arrays, the near one and the far one. Either
-/// can be moved into the other with one message for each pair of nodes. All nodes call together.
+/// can be moved into the other. All nodes call together.
 class Transfer {
  public:
   struct Place {
@@ -17,8 +17,12 @@ class Transfer {
     Count offset = 0;
   };
   enum class Mode { copy, add };
+  enum class Way {
+    direct,         ///< one message for each pair of nodes
+    by_dimensions,  ///< one exchange with each neighbour, if the nodes are a whole cube
+  };
 
-  explicit Transfer(int nodes = 0) : near_(nodes), far_(nodes) {}
+  explicit Transfer(int nodes = 0, Way way = Way::direct) : near_(nodes), far_(nodes), way_(way) {}
 
   /// The host pairs the entries before the clock starts.
   void pair(Place near, Place far, Index count = 1);
@@ -41,12 +45,15 @@ class Transfer {
   using Routes = std::vector<Route>;  ///< by ascending peer
 
   static void extend(Routes& routes, int peer, Run run);
-  static void send_all(sim::Node& node, sim::Channel channel, const Routes& routes,
-                       std::span<const double> from);
-  static void receive_all(sim::Node& node, sim::Channel channel, const Routes& routes,
-                          std::span<double> into, Mode mode);
+  static std::vector<double> pack(sim::Node& node, const Route& route,
+                                  std::span<const double> from);
+  static void unpack(sim::Node& node, const Route& route, const double* next,
+                     std::span<double> into, Mode mode);
+  void move(sim::Node& node, const Routes& out, std::span<const double> from, const Routes& in,
+            std::span<double> into, Mode mode) const;
 
   std::vector<Routes> near_, far_;
+  Way way_;
 };
 
 }  // namespace sparsecube

@@ -18,7 +18,7 @@ Front::Front(FrontContext& context, const FrontPlan::Visit& visit)
   for (const Index row : all) {
     if (row_of(blocks_.panel_at[row]) == visit.row) rows_.push_back(row);
   }
-  memory_ = node_.hold({.integers = length(all) + length(rows_) + length(panels_)});
+  memory_ = node_.hold({.integers = length(rows_) + length(panels_)});
   if (grid_.size() == 1) {
     add_strip(all.first(supernode_.width));
     if (length(all) > supernode_.width) add_strip(all.subspan(supernode_.width));

@@ -13,8 +13,15 @@ class MultifrontalNode {
         plan_(plan),
         visits_(plan.visits[node.id()]),
         context_{node, factor, plan, {node, factor}, node.open_channel()},
-        stack_(node.open_channel()),
-        memory_(node.hold({.integers = 5 * Count{length(visits_)}})) {}
+        stack_(node.open_channel()) {
+    // A piece comes without its rows, so the node keeps those of all the fronts that it shares.
+    Count integers = 5 * Count{length(visits_)};
+    for (const FrontPlan::Visit& visit : visits_) {
+      if (!plan.supernodes.local(visit.supernode))
+        integers += plan.supernodes.rows.size(visit.supernode);
+    }
+    memory_ = node.hold({.integers = integers});
+  }
 
   void run() {
     Index v = 0;

@@ -24,7 +24,12 @@ class SupernodalNode {
         awaited_(own_.awaited),
         received_(own_.sources.size()),
         sums_(own_.sum_rows.count()) {
-    memory_ = node.hold({.integers = 9 * Count{length(own_.tasks)} + own_.sum_rows.entries()});
+    Count integers = 9 * Count{length(own_.tasks)} + own_.sum_rows.entries();
+    // A piece comes without its rows, so the node keeps those of all that it will be sent.
+    for (const Index piece : own_.sources) {
+      if (blocks_.pieces[piece].owner != node.id()) integers += length(blocks_.rows_below(piece));
+    }
+    memory_ = node.hold({.integers = integers});
     node.charge({.word_copies = length(awaited_), .loop_setups = 1});
     for (Index s = 0; s < length(own_.sources); ++s) unread_.push_back(own_.readers.size(s));
     for (Index task = 0; task < length(awaited_); ++task) {

@@ -23,8 +23,8 @@ class FanOutModel {
         const std::span<const Index> own = pattern_[rows[place]];
         const Count merged = std::upper_bound(own.begin(), own.end(), rows.back()) - own.begin();
         const Count values = length(rows) - place;
-        cmod_.push_back(static_cast<float>(
-            prices_.of(work_of::cmods(1, values) + sim::Work{.index_steps = merged - values + 1})));
+        cmod_.push_back(
+            static_cast<float>(prices_.of(work_of::cmods(1, values) + work_of::merge(merged))));
         ++row_counts_[rows[place]];
       }
     }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "algorithms/factor/column_work.hpp"
+
 namespace sparsecube {
 namespace {
 
@@ -34,7 +36,7 @@ std::vector<double> BlockSolver::part(std::span<const double> vector,
                                       std::span<const Index> places) const {
   std::vector<double> values(places.size());
   for (Index k = 0; k < length(places); ++k) values[k] = vector[places[k]];
-  node_.charge({.word_copies = length(places), .loop_setups = 1});
+  node_.charge(work_of::pick(length(places)));
   return values;
 }
 
@@ -150,7 +152,7 @@ void BlockSolver::substitute(std::span<double> f, std::span<double> g,
   solve_alone(dx, dy);
   for (Index c = 0; c < length(dx); ++c) f[block_.columns[c]] = dx[c];
   for (Index i = 0; i < length(dy); ++i) g[block_.rows[i]] = dy[i];
-  node_.charge({.word_copies = length(dx) + length(dy), .loop_setups = 2});
+  node_.charge(work_of::pick(length(dx)) + work_of::pick(length(dy)));
 }
 
 }  // namespace sparsecube

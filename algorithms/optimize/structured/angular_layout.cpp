@@ -88,7 +88,7 @@ class BlockCutter {
 };
 
 /// The factorization, a solve for each link, and the four solves of an iteration.
-double work_of(const AngularBlock& block) {
+double operations_of(const AngularBlock& block) {
   const Lists& slots = block.factor.slots;
   double work = 0;
   for (Index j = 0; j < slots.count(); ++j) work += column_operations(slots.size(j) - 1);
@@ -119,7 +119,7 @@ AngularLayout lay_out_angular(const SystemProblem& problem, BlockTree tree) {
   std::vector<double> work;
   work.reserve(tree.parent.size());
   for (Index k = 0; k < length(tree.parent); ++k) {
-    work.push_back(work_of(blocks.emplace_back(cutter.cut(k))));
+    work.push_back(operations_of(blocks.emplace_back(cutter.cut(k))));
   }
   std::vector<sim::Group> groups = place_blocks(tree.parent, work, problem.computer.nodes());
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "algorithms/factor/column_work.hpp"
+
 namespace sparsecube {
 namespace {
 
@@ -137,14 +139,14 @@ class BlockProducts : public Products {
   std::vector<double> gather(std::span<const Index> slots, std::span<const double> vector) {
     std::vector<double> values(slots.size());
     for (Index k = 0; k < length(slots); ++k) values[k] = vector[slots[k]];
-    node_.charge({.word_copies = length(slots), .loop_setups = 1});
+    node_.charge(work_of::pick(length(slots)));
     return values;
   }
 
   void scatter(std::span<const Index> slots, std::span<const double> values,
                std::span<double> vector) {
     for (Index k = 0; k < length(slots); ++k) vector[slots[k]] = values[k];
-    node_.charge({.word_copies = length(slots), .loop_setups = 1});
+    node_.charge(work_of::pick(length(slots)));
   }
 
   std::vector<double> with_copies(const Slots& layout, std::span<const double> own) {

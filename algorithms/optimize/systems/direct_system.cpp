@@ -1,15 +1,12 @@
 #include "algorithms/optimize/systems/direct_system.hpp"
 
 #include "algorithms/direct/direct_solver.hpp"
+#include "algorithms/factor/column_work.hpp"
 #include "algorithms/optimize/systems/reduced_matrix.hpp"
 #include "sim/collectives.hpp"
 
 namespace sparsecube {
 namespace {
-
-/// A dependent row's pivot is all rounding error, and one that happens to be tiny ruins the factor.
-/// This share of each diagonal entry lifts such pivots clear of that.
-constexpr double diagonal_margin = 2e-15;
 
 /// The read-only tables that the host gives the nodes.
 struct DirectPlan {
@@ -18,10 +15,16 @@ struct DirectPlan {
         matrix(problem, distribution.columns, std::move(kept)),
         solver(matrix.layout(), problem.stages, problem.computer.machine()),
         pivots(problem.pivots),
-        diagonal_factor(problem.as_published ? 1 : 1 + diagonal_margin),
+        diagonal_factor(problem.diagonal_factor()),
         eliminates(length(matrix.kept()) < problem.program.columns()),
         in_factor(matrix.layout().mapping.owner, problem.computer.nodes()),
         place(inverse(matrix.layout().ordering.order)) {
+    solver.charge_planning(problem.computer);
+    // Each product of a product set is computed, and stored with the index of its weight.
+    if (const Count products = matrix.products(); products > 0) {
+      problem.computer.charge_host(
+          "planning", sim::Work{.indexed_multiply_adds = products} + work_of::pick(products));
+    }
     std::vector<Index> owner = distribution.rows.owner;
     for (const Index j : matrix.kept()) owner.push_back(distribution.columns.owner[j]);
     in_vectors = {std::move(owner), problem.computer.nodes()};
@@ -125,7 +128,7 @@ class DirectNewtonSolver final : public NewtonSolver {
     const std::vector<double> whole = sim::all_gather(node_, {.reals = std::move(own)}).reals;
     std::vector<double> part(wanted.size());
     for (Index k = 0; k < length(wanted); ++k) part[k] = whole[wanted[k]];
-    node_.charge({.index_steps = length(wanted), .word_copies = length(wanted), .loop_setups = 1});
+    node_.charge(work_of::pick(length(wanted)));
     return part;
   }
 

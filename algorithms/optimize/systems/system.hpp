@@ -60,6 +60,10 @@ struct SystemProblem {
   const AnalysisHooks& hooks;
   PivotRule pivots;
   bool as_published = false;  ///< leave out all that the paper does not have
+
+  /// A dependent row's pivot is all rounding error, and one that happens to be tiny ruins the
+  /// factor. Multiplying each diagonal entry by this lifts such pivots clear of that.
+  double diagonal_factor() const { return as_published ? 1 : 1 + 2e-15; }
 };
 
 /// What the host has settled before the first iteration. The two makers run on a node, at the start
