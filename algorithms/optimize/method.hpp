@@ -12,6 +12,7 @@ struct Method {
   double tolerance = 1e-8;
   Count max_iterations = 1000;
   bool seeks_certificates = true;  ///< end as soon as the point looks like one
+  bool dual_affine = false;        ///< in place of following the path; it needs `as_published`
 };
 
 struct OptimizerSettings {

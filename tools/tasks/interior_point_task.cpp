@@ -17,7 +17,8 @@ std::vector<Alternative> interior_point_methods() {
       {"as_published", OptionType::flag,
        "Only the work of the paper's own iteration, without our safeguards", false}};
   return {{"predictor-corrector", "Mehrotra's method: two solves with each factor", options},
-          {"path-following", "The plain primal-dual method: one solve with each factor", options}};
+          {"path-following", "The plain primal-dual method: one solve with each factor", options},
+          {"dual-affine", "Dual affine scaling, for linear programs: the least work an iteration"}};
 }
 
 std::vector<Key> interior_point_keys() {
@@ -46,9 +47,11 @@ std::vector<Key> interior_point_keys() {
 
 OptimizerSettings optimizer_settings(const Settings& settings) {
   const Choice& choice = settings.choice("method");
+  const bool dual_affine = choice.name == "dual-affine";
   Method method{.predicts = choice.name == "predictor-corrector",
-                .as_published = choice.options.flag("as_published"),
-                .tolerance = settings.values.number("tolerance")};
+                .as_published = dual_affine || choice.options.flag("as_published"),
+                .tolerance = settings.values.number("tolerance"),
+                .dual_affine = dual_affine};
   if (settings.values.has("max_iterations")) {
     method.max_iterations = settings.values.integer("max_iterations");
   }
@@ -61,6 +64,9 @@ std::string objection_to_interior_point(const Settings& settings, const Problem&
                ? ""
                : R"(the problem is a matrix; give a program, such as an MPS or LP file or )"
                  R"("random-lp", or choose the task "cholesky")";
+  }
+  if (problem.program->is_quadratic() && settings.choice("method").name == "dual-affine") {
+    return R"(method "dual-affine" cannot run: the objective is quadratic; choose another)";
   }
   const Choice& choice = settings.choice("system");
   const SystemAlgorithm& row = systems().at(choice.name);

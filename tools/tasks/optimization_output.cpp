@@ -59,6 +59,7 @@ std::string advice_on_widest_row(const Program& program) {
 
 std::string advice_after_stall(const Program& program, const Method& method,
                                const Optimization& answer) {
+  if (method.dual_affine) return R"(try the method "predictor-corrector")";
   if (method.as_published && !answer.needed_safeguards) return R"(try it without "as_published")";
   if (answer.reachable_tolerance < infinity) {
     return fmt::format(R"(its best point is near an optimum, so set "tolerance" to {:.0e})",

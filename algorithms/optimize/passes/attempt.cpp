@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "algorithms/optimize/check/sized_sums.hpp"
+#include "algorithms/optimize/loop/dual_affine.hpp"
 #include "algorithms/optimize/loop/steps.hpp"
 #include "algorithms/optimize/systems/gathered_products.hpp"
 
@@ -109,16 +110,19 @@ Pass::Pass(StandardForm form, const OptimizerSettings& settings, sim::Multicompu
                hooks,         dependent_rows,  settings.method.as_published},
       system_(prepare_system(problem_, settings.system)) {
   // A node program of its own, since only the host can read the clock between it and the loop.
-  run_nodes(
-      [&](LocalProgram& local) { return Ending{.point = starting_point(local, settings.method)}; });
+  run_nodes([&](LocalProgram& local) {
+    return Ending{.point = settings.method.dual_affine ? dual_affine_start(local)
+                                                       : starting_point(local, settings.method)};
+  });
   attempt_.layout = system_.layout;
   attempt_.figures = system_.figures;
 }
 
 const Attempt& Pass::run(const Method& method) {
   const double start_time = problem_.computer.record().time;
+  const auto loop = method.dual_affine ? iterate_dual_affine : iterate;
   run_nodes(
-      [&](LocalProgram& local) { return iterate(local, endings_[local.node.id()].point, method); });
+      [&](LocalProgram& local) { return loop(local, endings_[local.node.id()].point, method); });
   attempt_.loop_time += problem_.computer.record().time - start_time;
 
   const Collected all{endings_, form_.program, *system_.distribution};

@@ -31,13 +31,6 @@ std::vector<Entry> constant_entries(const Program& program, std::span<const Inde
   return entries;
 }
 
-/// A column of c entries alone gives the factor c(c - 1)/2, so refuse that before forming anything.
-void admit_longest_column(const SparseMatrix& a, const AnalysisHooks& hooks) {
-  Count longest = 0;
-  for (Index j = 0; j < a.columns(); ++j) longest = std::max<Count>(longest, a.pattern.size(j));
-  if (hooks.admit_factor) hooks.admit_factor(longest * (longest - 1) / 2);
-}
-
 Graph joined(const Graph& a, const Graph& b) {
   Graph both;
   for (Index j = 0; j < a.count(); ++j) {
@@ -49,6 +42,12 @@ Graph joined(const Graph& a, const Graph& b) {
 }
 
 }  // namespace
+
+void admit_longest_column(const SparseMatrix& a, const AnalysisHooks& hooks) {
+  Count longest = 0;
+  for (Index j = 0; j < a.columns(); ++j) longest = std::max<Count>(longest, a.pattern.size(j));
+  if (hooks.admit_factor) hooks.admit_factor(longest * (longest - 1) / 2);
+}
 
 ReducedMatrix::ReducedMatrix(const SystemProblem& problem, const Ownership& columns,
                              std::vector<Index> kept)

@@ -7,6 +7,9 @@
 
 namespace sparsecube {
 
+/// A column of c entries alone gives the factor c(c - 1)/2, so refuse that before forming anything.
+void admit_longest_column(const SparseMatrix& a, const AnalysisHooks& hooks);
+
 /// What is left of the Newton equations once all columns but the `kept` ones are eliminated:
 ///
 ///     [ Aₑ·D·Aₑᵀ + G      Aₖ     ]

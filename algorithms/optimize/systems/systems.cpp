@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "algorithms/optimize/systems/direct_system.hpp"
+#include "algorithms/optimize/systems/grid/grid_system.hpp"
 #include "algorithms/optimize/systems/system.hpp"
 
 namespace sparsecube {
@@ -51,6 +52,11 @@ Registry<SystemAlgorithm>& systems() {
         {{.name = "normal",
           .summary = "Cholesky of A D A' from product sets, bordered by any dense columns",
           .prepare = normal_system,
+          .objection = objection_to_normal},
+         {.name = "normal-grid",
+          .summary =
+              "Cholesky of A D A', formed on a grid of nodes (Karypis, Gupta and Kumar 1994)",
+          .prepare = grid_system,
           .objection = objection_to_normal},
          {.name = "augmented",
           .summary = "L D L' of the whole Newton matrix, made quasi-definite",
