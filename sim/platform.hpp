@@ -30,6 +30,14 @@ struct FittedConstant {
   double most = 0;
 };
 
+/// How far a constant may be from its value in the file, as the least and the greatest factor.
+struct ConstantRange {
+  std::string name;
+  Unit unit = Unit::seconds;
+  double least = 1;
+  double most = 1;
+};
+
 struct SimGridPlatform {
   std::string xml;
   std::vector<std::string> hosts;  ///< of each node, and then of those that may route for them
@@ -64,6 +72,11 @@ class Platform {
   const std::vector<FittedConstant>& fitted_constants() const;
   /// The file's text, with new values for some of the constants that it sets.
   std::string text_with(const std::map<std::string, double>& values) const;
+
+  const std::vector<ConstantRange>& ranges() const;
+  /// The same platform with some of the constants that have ranges multiplied by factors. Those
+  /// that are written as multiples of them follow.
+  Platform varied(const std::map<std::string, double>& factors) const;
 
   /// What SimGrid loads for a run on `nodes` nodes. Of a cube or a bus, only the part in use.
   SimGridPlatform for_simgrid(int nodes) const;

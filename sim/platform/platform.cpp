@@ -32,6 +32,17 @@ void spread_speeds(Machine& machine, int nodes, double spread, Count seed) {
   }
 }
 
+using NewValues = std::vector<std::pair<pugi::xml_attribute, std::string>>;
+
+std::string rewritten(const PlatformDocument& document, NewValues values) {
+  std::ranges::sort(values, std::greater(),
+                    [&](const auto& one) { return document.offset_of(one.first); });
+  std::string text = document.text();
+  for (const auto& [place, value] : values)
+    text.replace(document.offset_of(place), std::strlen(place.value()), value);
+  return text;
+}
+
 }  // namespace
 
 Platform::Platform(std::string text, std::string file, const PlatformChanges& changes)
@@ -81,15 +92,26 @@ const std::vector<FittedConstant>& Platform::fitted_constants() const {
 }
 
 std::string Platform::text_with(const std::map<std::string, double>& values) const {
-  std::map<std::pair<std::size_t, std::size_t>, std::string, std::greater<>> last_first;
-  for (const auto& [name, value] : values) {
-    const pugi::xml_attribute place = file_->properties.places.at(name);
-    last_first[{file_->document.offset_of(place), std::strlen(place.value())}] =
-        format_quantity(value, unit_of(name));
+  NewValues written;
+  for (const auto& [name, value] : values)
+    written.emplace_back(file_->properties.places.at(name), format_quantity(value, unit_of(name)));
+  return rewritten(file_->document, written);
+}
+
+const std::vector<ConstantRange>& Platform::ranges() const { return file_->properties.ranges; }
+
+Platform Platform::varied(const std::map<std::string, double>& factors) const {
+  const PlatformDocument& document = file_->document;
+  NewValues written;
+  for (const auto& [name, place] : file_->properties.ranged) {
+    if (!factors.contains(name)) continue;
+    const std::vector<std::string> parts = split(place.value(), '*');
+    const Unit unit = parts.size() == 2 ? Unit::plain : unit_of(name);
+    const double value = document.amount(place, name, parts[0], unit) * factors.at(name);
+    written.emplace_back(
+        place, format_quantity(value, unit) + (parts.size() == 2 ? " * " + parts[1] : ""));
   }
-  std::string text = file_->document.text();
-  for (const auto& [place, value] : last_first) text.replace(place.first, place.second, value);
-  return text;
+  return {rewritten(document, written), document.file(), file_->changes};
 }
 
 SimGridPlatform Platform::for_simgrid(int nodes) const {

@@ -19,12 +19,15 @@ using Entries = std::map<std::string, pugi::xml_attribute>;
 
 const std::vector<std::string>& our_properties() {
   static const std::vector<std::string> names = [] {
-    std::vector<std::string> all{"summary", "priced_at_speed", "fit.rows",  "fit.scenarios",
-                                 "fit.bw",  "fit.lat",         "fit.bb_bw", "fit.bb_lat"};
+    std::vector<std::string> all{"summary", "priced_at_speed", "fit.rows", "fit.scenarios"};
+    const auto add_ranges = [&](std::string_view name) {
+      for (const char* kind : {"fit.", "range."}) all.push_back(kind + std::string(name));
+    };
+    for (const char* link : {"bw", "lat", "bb_bw", "bb_lat"}) add_ranges(link);
     Machine machine;
     for (const NamedConstant& constant : constants_of(machine)) {
       all.emplace_back(constant.name);
-      all.push_back("fit." + std::string(constant.name));
+      add_ranges(constant.name);
     }
     return all;
   }();
@@ -43,7 +46,7 @@ Entries own_entries(const PlatformDocument& document, pugi::xml_node element) {
   for (const pugi::xml_node property : element.children("prop")) {
     const std::string id = document.required(property, "id").value();
     if (std::find(known.begin(), known.end(), id) == known.end()) {
-      if (id.starts_with("fit.") || is_slip_for_one_of(id, known)) {
+      if (id.starts_with("fit.") || id.starts_with("range.") || is_slip_for_one_of(id, known)) {
         document.fail(property,
                       fmt::format(R"(unknown property "{}"; {})", id, suggest(id, known)));
       }
@@ -166,6 +169,8 @@ class PropertiesReader {
         result_.notes[id] = value.value();
       } else if (id.starts_with("fit.")) {
         read_fitted_range(id.substr(4), value);
+      } else if (id.starts_with("range.")) {
+        read_range(id.substr(6), value);
       }
     }
     return std::move(result_);
@@ -212,6 +217,29 @@ class PropertiesReader {
                                  own[k].name, format_quantity(own[k].value, own[k].unit),
                                  format_quantity(others[k].value, own[k].unit)));
     }
+  }
+
+  void read_range(const std::string& name, pugi::xml_attribute range) {
+    for (const auto& [element, entries] : entries_) {
+      if (entries.contains(name)) result_.ranged.emplace(name, entries.at(name));
+    }
+    if (!result_.ranged.contains(name)) {
+      if (!result_.places.contains(name)) {
+        document_.fail(range, fmt::format("range.{0} needs a value of {0} in this file; a link's "
+                                          "must be that of its only cluster",
+                                          name));
+      }
+      result_.ranged.emplace(name, result_.places.at(name));
+    }
+    const std::vector<std::string> ends = split(range.value(), ',');
+    const auto end = [&](int k) {
+      return document_.amount(range, "range." + name, ends[k], Unit::plain);
+    };
+    if (ends.size() != 2 || end(0) <= 0 || end(0) > 1 || end(1) < 1) {
+      document_.fail(
+          range, fmt::format(R"(write range.{} as two factors around 1, such as "0.5, 2")", name));
+    }
+    result_.ranges.push_back({name, unit_of(name), end(0), end(1)});
   }
 
   void read_fitted_range(const std::string& name, pugi::xml_attribute range) {

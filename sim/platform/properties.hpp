@@ -15,6 +15,8 @@ struct Properties {
   std::vector<Prices> prices;  ///< for each group of hosts
   std::map<std::string, std::string> notes;
   std::vector<FittedConstant> fitted;
+  std::vector<ConstantRange> ranges;
+  std::multimap<std::string, pugi::xml_attribute> ranged;  ///< wherever those constants stand
   /// Where the constants stand that the file gives once, as plain amounts.
   std::map<std::string, pugi::xml_attribute> places;
 };

@@ -27,6 +27,7 @@ Plan plan_fitted_runs(const sim::Platform& platform, const fs::path& file, const
   Plan plan = plan_study(request);
   for (PlannedRun& run : plan.runs) {
     std::erase_if(run.published, [](const auto& row) { return !row.fitted || !row.note.empty(); });
+    run.plausible.reset();
     if (run.settings.has("timing_only")) run.settings.values.set("timing_only", true);
   }
   std::erase_if(plan.runs, [](const PlannedRun& run) { return run.published.empty(); });

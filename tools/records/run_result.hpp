@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 
 #include "tools/settings/written.hpp"
@@ -13,6 +14,8 @@
 namespace sparsecube {
 
 using Figure = std::optional<double>;
+/// The 10th and 90th percentiles of a figure on the plausible machines.
+using Range = std::optional<std::array<double, 2>>;
 
 struct ScenarioName {
   std::string name, title;
@@ -50,6 +53,7 @@ struct PhaseResult {
   Count calls = 0, messages = 0, bytes = 0;
   double mean_hops = 0, busy = 0, overhead = 0, idle = 0, host_time = 0;
   Figure speedup;
+  Range time_range, speedup_range;
 
   static void fields(auto& self, auto&& field) {
     field("time", self.time);
@@ -62,6 +66,8 @@ struct PhaseResult {
     field("idle", self.idle);
     field("host_time", self.host_time, self.host_time > 0);
     field("speedup", self.speedup);
+    field("time_range", self.time_range);
+    field("speedup_range", self.speedup_range);
   }
 };
 
@@ -162,6 +168,7 @@ struct PublishedFigure {
   bool whole_run = false;  ///< the paper states the speed-up of the whole run
   std::string note;
   Figure simulated, error, simulated_speedup, speedup_error;
+  Range simulated_range, simulated_speedup_range;
 
   /// The nodes that both speed-ups are taken over.
   int speedup_base() const { return whole_run ? 1 : base_nodes; }
@@ -185,6 +192,8 @@ struct PublishedFigure {
     field("error", self.error);
     field("simulated_speedup", self.simulated_speedup);
     field("speedup_error", self.speedup_error);
+    field("simulated_range", self.simulated_range);
+    field("simulated_speedup_range", self.simulated_speedup_range);
   }
 };
 
@@ -222,8 +231,12 @@ struct RunResult {
   std::vector<PivotStep> pivots;
   std::vector<NetworkTime> network;
 
+  /// From its repeats: some of its figures, on each of the plausible machines.
+  Named<std::vector<double>> plausible;
+
   // From the comparison with other runs.
   Figure scaled_speedup, speedup;
+  Range time_range, speedup_range;
 
   bool ok() const { return !error; }
   bool is_measured() const { return clock == "measured"; }
@@ -268,6 +281,9 @@ struct RunResult {
     field("published", self.published, !self.published.empty());
     field("scaled_speedup", self.scaled_speedup);
     field("speedup", self.speedup);
+    field("time_range", self.time_range);
+    field("speedup_range", self.speedup_range);
+    field("plausible", self.plausible, !self.plausible.empty());
   }
 };
 

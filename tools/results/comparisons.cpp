@@ -1,6 +1,7 @@
 #include "tools/results/comparisons.hpp"
 
 #include "tools/records/leaves.hpp"
+#include "tools/records/ranges.hpp"
 
 namespace sparsecube {
 namespace {
@@ -49,9 +50,19 @@ Figure operations_per_second(const RunResult* run) {
 
 void add_speedups(RunResult& run, const RunResult* one_node) {
   run.speedup = speedup_of(run, one_node, run.speedup_quantity());
+  for (auto& [name, phase] : run.phases)
+    phase.speedup = speedup_of(run, one_node, time_per_call(name));
+}
+
+void add_ranges(RunResult& run, const RunResult* one_node) {
+  if (run.plausible.empty()) return;
+  run.time_range = range_of(run, "time");
+  run.speedup_range = speedup_range_of(run, one_node, run.speedup_quantity());
   for (auto& [name, phase] : run.phases) {
-    std::string per_call = "phases." + name + ".time/phases.";
-    phase.speedup = speedup_of(run, one_node, per_call.append(name).append(".calls"));
+    // What the host does is no part of a phase's `time`.
+    phase.time_range =
+        phase.calls > 0 ? range_of(run, "phases." + name + ".time") : Range(std::array{0.0, 0.0});
+    phase.speedup_range = speedup_range_of(run, one_node, time_per_call(name));
   }
 }
 
@@ -59,10 +70,12 @@ void compare_with_published(RunResult& run, const RunIndex& index) {
   for (PublishedFigure& entry : run.published) {
     entry.simulated = figure_of(run, entry.quantity);
     entry.error = error_of(entry.simulated, entry.value);
+    entry.simulated_range = range_of(run, entry.quantity);
     if (!entry.speedup) continue;
-    entry.simulated_speedup =
-        entry.whole_run ? run.speedup
-                        : speedup_of(run, index.on(entry.base_nodes, run), entry.quantity);
+    const RunResult* base = index.on(entry.base_nodes, run);
+    entry.simulated_speedup_range =
+        entry.whole_run ? run.speedup_range : speedup_range_of(run, base, entry.quantity);
+    entry.simulated_speedup = entry.whole_run ? run.speedup : speedup_of(run, base, entry.quantity);
     entry.speedup_error = error_of(entry.simulated_speedup, entry.speedup);
   }
 }
@@ -78,10 +91,13 @@ void compare_runs(StudyResult& study) {
     run.scaled_speedup =
         ratio_of(operations_per_second(&run), operations_per_second(any_problem.on(1, run)));
     add_speedups(run, same_problem.on(1, run));
+    add_ranges(run, same_problem.on(1, run));
     compare_with_published(run, same_problem);
   }
   study.agreement = agreement_of(study.runs);
-  study.leaderboard = leaderboard_of(study.runs);
+  const std::vector<Leaderboard> boards = leaderboards_of(study);
+  study.leaderboard = boards.empty() ? std::nullopt : std::optional(boards.front());
+  study.further_leaderboards.assign(boards.begin() + !boards.empty(), boards.end());
 }
 
 }  // namespace sparsecube

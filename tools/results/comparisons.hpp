@@ -12,7 +12,7 @@ std::vector<Agreement> agreement_of(const std::vector<RunResult>& runs);
 /// For showing: without a pool of times and other figures, or speed-ups of what is no time.
 std::vector<Agreement> of_like_figures(std::vector<Agreement> agreement);
 
-/// Nothing if the runs compare no heuristics.
-std::optional<Leaderboard> leaderboard_of(const std::vector<RunResult>& runs);
+/// One for each platform whose runs compare heuristics.
+std::vector<Leaderboard> leaderboards_of(const StudyResult& study);
 
 }  // namespace sparsecube

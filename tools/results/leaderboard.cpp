@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "algorithms/stages.hpp"
+#include "tools/results/close_calls.hpp"
 #include "tools/results/comparisons.hpp"
 #include "tools/results/standings.hpp"
 
@@ -59,7 +60,7 @@ struct Score {
     for (const Instance& instance : instances) {
       const auto found = instance.attempts.find(name);
       if (found == instance.attempts.end()) continue;
-      const auto& [time, lower_bound, seconds] = found->second;
+      const auto& [time, lower_bound, seconds, plausible_times] = found->second;
       if (seconds) host_seconds.push_back(*seconds);
       const std::optional<double> baseline_time = time_of(baseline, instance);
       if (!time) ++failures;
@@ -121,9 +122,8 @@ std::string baseline_of(const Standings& standings, const std::string& preferred
   return std::ranges::min_element(standings.heuristics, {}, unfitness)->first;
 }
 
-}  // namespace
-
-std::optional<Leaderboard> leaderboard_of(const std::vector<RunResult>& runs) {
+std::optional<Leaderboard> leaderboard_of(const std::vector<const RunResult*>& runs,
+                                          const Factors& factors) {
   const Stages defaults;
   for (const auto& [key, preferred] :
        {std::pair{"mapping", defaults.mapping.name}, std::pair{"ordering", defaults.ordering.name},
@@ -139,9 +139,29 @@ std::optional<Leaderboard> leaderboard_of(const std::vector<RunResult>& runs) {
                      [](const Score& a, const Score& b) { return a.rank() < b.rank(); });
     Leaderboard board{key, baseline, "phases.factor.time", std::ssize(standings.instances)};
     for (const Score& score : scores) board.entries.push_back(entry_of(score, standings.instances));
+    judge_close_calls(board.entries, standings.instances, factors);
     return board;
   }
   return {};
+}
+
+}  // namespace
+
+std::vector<Leaderboard> leaderboards_of(const StudyResult& study) {
+  Named<std::vector<const RunResult*>> by_platform;
+  for (const RunResult& run : study.runs)
+    by_platform[identity_of({{"platform", run.settings.get("platform")}})].push_back(&run);
+  std::vector<Leaderboard> boards;
+  for (const auto& [identity, runs] : by_platform) {
+    const std::string platform = label_of(runs.front()->settings.get("platform"));
+    const auto drawn = study.plausible_machines.find(platform);
+    std::optional<Leaderboard> board =
+        leaderboard_of(runs, drawn == study.plausible_machines.end() ? Factors() : drawn->second);
+    if (!board) continue;
+    if (by_platform.size() > 1) board->platform = platform;
+    boards.push_back(std::move(*board));
+  }
+  return boards;
 }
 
 }  // namespace sparsecube

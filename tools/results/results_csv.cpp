@@ -9,7 +9,7 @@ namespace sparsecube {
 
 std::string results_csv(const StudyResult& study) {
   const auto fits_row = [](std::string_view key) {
-    return key != "convergence" && key != "network";
+    return key != "convergence" && key != "network" && key != "plausible";
   };
   std::map<std::string, std::size_t> columns;  // They are the paths, in the order met.
   std::vector<std::vector<std::string>> rows(1);

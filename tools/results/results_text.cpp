@@ -5,6 +5,7 @@
 
 #include "tools/common/text.hpp"
 #include "tools/records/leaves.hpp"
+#include "tools/results/close_calls.hpp"
 #include "tools/results/comparisons.hpp"
 #include "tools/results/summaries.hpp"
 #include "tools/results/text_table.hpp"
@@ -26,6 +27,11 @@ std::string as_objective(double value) { return fmt::format("{:.10g}", value); }
 void show(TextTable& table, const std::string& column, Figure value,
           std::string (*format)(double) = short_figure) {
   if (value && std::isfinite(*value)) table.put_figure(column, format(*value));
+}
+
+void show_range(TextTable& table, const std::string& column, const Range& range,
+                std::string (*format)(double) = short_figure) {
+  if (range) table.put_figure(column, format(range->front()) + " to " + format(range->back()));
 }
 
 std::set<std::string> varying_keys(const Runs& runs) {
@@ -108,7 +114,11 @@ void add_figures(TextTable& table, const RunResult& run,
   // Published figures and their errors will follow the time, so this speed-up keeps clear of them.
   if (!quantities.empty()) show(table, "speed-up", run.speedup, as_speedup);
   show(table, run.is_measured() ? "measured s" : "time s", run.time);
-  if (quantities.empty()) show(table, "speed-up", run.speedup, as_speedup);
+  show_range(table, "time range", run.time_range);
+  if (quantities.empty()) {
+    show(table, "speed-up", run.speedup, as_speedup);
+    show_range(table, "speed-up range", run.speedup_range, as_speedup);
+  }
   if (run.solution) {
     table.put_text("solution", run.solution->status);
     show(table, "objective", run.solution->objective, as_objective);
@@ -187,18 +197,16 @@ std::string agreement_text(const std::vector<Agreement>& agreement) {
     show(table, "90th", entry.p90_error, as_share);
     show(table, "speed-up median", entry.median_speedup_error, as_share);
     show(table, "speed-up 90th", entry.p90_speedup_error, as_share);
+    show(table, "within range", entry.within_range, as_share);
+    show(table, "speed-up within range", entry.speedup_within_range, as_share);
   }
   return "Errors against the published figures\n" + table.text() + "\n";
 }
 
-}  // namespace
-
-std::string leaderboard_text(const StudyResult& study) {
-  if (!study.leaderboard) return "";
+std::string board_text(const Leaderboard& board) {
   const auto rounded = [](Figure figure, int digits) {
     return figure ? fmt::format("{:.{}f}", *figure, digits) : "-";
   };
-  const Leaderboard& board = *study.leaderboard;
   TextTable table;
   for (const Contender& entry : board.entries) {
     const std::string low = rounded(entry.time_ratio_low, 3);
@@ -211,12 +219,24 @@ std::string leaderboard_text(const StudyResult& study) {
     show(table, "losses", entry.losses, as_count);
     show(table, "failed", entry.failures, as_count);
     table.put_figure("over bound", rounded(entry.over_lower_bound, 2));
+    show(table, "ahead of next", entry.ahead_of_next, as_share);
     if (entry.host_seconds) table.put_figure("host ms", rounded(1000 * *entry.host_seconds, 1));
     table.put_text(board.key, entry.name);
   }
-  return fmt::format(
-      "Leaderboard: factorization time over that of {}, as a geometric mean of {} instance{}\n{}\n",
-      board.baseline, board.instances, board.instances == 1 ? "" : "s", table.text());
+  std::string text = fmt::format(
+      "Leaderboard{}: factorization time over that of {}, as a geometric mean of {} instance{}\n{}",
+      board.platform.empty() ? "" : " on " + board.platform, board.baseline, board.instances,
+      board.instances == 1 ? "" : "s", table.text());
+  for (const std::string& call : close_calls_of(board)) text += call + "\n";
+  return text + "\n";
+}
+
+}  // namespace
+
+std::string leaderboard_text(const StudyResult& study) {
+  std::string text;
+  for (const Leaderboard& board : study.leaderboards()) text += board_text(board);
+  return text;
 }
 
 std::string results_text(const StudyResult& study) {

@@ -16,9 +16,11 @@ struct Entrant {
   std::string instance;
 };
 
-std::vector<Entrant> entrants_by(const std::string& key, const std::vector<RunResult>& runs) {
+std::vector<Entrant> entrants_by(const std::string& key,
+                                 const std::vector<const RunResult*>& runs) {
   std::vector<Entrant> entrants;
-  for (const RunResult& run : runs) {
+  for (const RunResult* each : runs) {
+    const RunResult& run = *each;
     if (run.setting("task") != "cholesky" || !run.settings.has(key)) continue;
     // On one node all mappings are the same, and would only water the means down.
     if (key == "mapping" && run.nodes() == 1) continue;
@@ -82,12 +84,13 @@ std::string full_name(const Entrant& entrant, const std::set<std::string>& telli
 Showing attempt_of(const RunResult& run, const std::string& key) {
   if (!run.ok()) return {};
   return {run.phases.get("factor").time, run.lower_bound > 0 ? run.lower_bound : Figure(),
-          run.host_seconds.has(key) ? run.host_seconds.get(key) : Figure()};
+          run.host_seconds.has(key) ? run.host_seconds.get(key) : Figure(),
+          run.plausible.get("phases.factor.time")};
 }
 
 }  // namespace
 
-Standings standings_by(const std::string& key, const std::vector<RunResult>& runs) {
+Standings standings_by(const std::string& key, const std::vector<const RunResult*>& runs) {
   std::vector<Entrant> entrants = entrants_by(key, runs);
   name_instances(key, entrants);
   auto telling = telling_options(entrants);

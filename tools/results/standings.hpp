@@ -14,6 +14,7 @@ struct Showing {
   std::optional<double> time;  ///< absent if the run failed
   std::optional<double> lower_bound;
   std::optional<double> host_seconds;  ///< absent if it was not called in this run
+  std::vector<double> plausible_times;
 };
 
 /// Runs that differ in nothing but the heuristic.
@@ -31,6 +32,6 @@ struct Standings {
 /// Sorts a study's Cholesky runs by their choice for `key`. A heuristic is named by its label, or
 /// else by that choice and its command, and by the options that tell it from another on the same
 /// instance.
-Standings standings_by(const std::string& key, const std::vector<RunResult>& runs);
+Standings standings_by(const std::string& key, const std::vector<const RunResult*>& runs);
 
 }  // namespace sparsecube

@@ -5,11 +5,13 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "sim/simgrid/survey.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/limits.hpp"
 #include "tools/scenario/platform_key.hpp"
+#include "tools/scenario/plausible.hpp"
 #include "tools/scenario/vocabulary.hpp"
 
 namespace sparsecube {
@@ -44,6 +46,7 @@ class Planner {
       if (name == "published") published_file_ = base / run.settings.choice(name).name;
     }
     require_possible(run, task);
+    run.plausible = plausible_machines(run);
     if (run.settings.has("published")) {
       run.inputs["published"] = checksum(published_file_);
       run.published = table().figures_for(run.settings, run.platform->note("fit.rows"));
@@ -146,6 +149,22 @@ class Planner {
     return known;
   }
 
+  std::shared_ptr<const PlausibleMachines> plausible_machines(const PlannedRun& run) {
+    const Options& values = run.settings.values;
+    const auto count =
+        values.has("uncertainty") ? static_cast<int>(values.integer("uncertainty")) : 0;
+    if (count == 0) return nullptr;
+    if (machines_ > 0 && machines_ != count) {
+      throw InputError(
+          R"(all runs of a study share its plausible machines; give one "uncertainty")");
+    }
+    machines_ = count;
+    require_within_limit("runs", repeats_ += count, R"(the number of repeats for "uncertainty")");
+    auto& known = plausible_[run.platform.get()];
+    if (!known) known = std::make_shared<PlausibleMachines>(*run.platform, count);
+    return known;
+  }
+
   const PublishedTable& table() {
     if (!tables_.contains(published_file_)) {
       tables_.try_emplace(published_file_, read_text(published_file_), published_file_);
@@ -185,11 +204,33 @@ class Planner {
   std::map<std::string, std::shared_ptr<Problem>> problems_;
   std::map<std::string, std::pair<std::shared_ptr<sim::Platform>, std::string>> platforms_;
   std::map<fs::path, PublishedTable> tables_;
+  std::map<const sim::Platform*, std::shared_ptr<const PlausibleMachines>> plausible_;
+  int machines_ = 0;
+  double repeats_ = 0;
 };
 
 bool meets_no_published_row(std::span<const PlannedRun> runs) {
   return std::ranges::any_of(runs, [](const auto& run) { return run.settings.has("published"); }) &&
          std::ranges::all_of(runs, [](const auto& run) { return run.published.empty(); });
+}
+
+/// A mapping from a file fits just one ordering, and its opponents must have the same.
+void settle_ties(const Scenario& scenario, std::span<PlannedRun> runs,
+                 std::vector<std::string>& warnings) {
+  const bool has_file = std::ranges::any_of(scenario.runs, [](const WrittenSettings& run) {
+    return label_of(run.get("mapping").value) == "file";
+  });
+  std::set<std::string> said;
+  for (PlannedRun& run : runs) {
+    if (!run.plausible) continue;
+    run.draws_ties = !has_file;
+    if (has_file) said.insert(R"("uncertainty" keeps the ordering, which a mapping's file is for)");
+    if (!run.plausible->factors.empty()) continue;
+    said.insert(
+        fmt::format(R"({} has no property "range.NAME", so "uncertainty" keeps its constants)",
+                    run.settings.choice("platform").name));
+  }
+  warnings.insert(warnings.end(), said.begin(), said.end());
 }
 
 Plan named_after(const std::vector<Scenario>& scenarios) {
@@ -271,6 +312,7 @@ Plan plan_study(const StudyRequest& request) {
       }
       plan.runs.back().number = number;
     }
+    settle_ties(scenario, std::span(plan.runs).subspan(first), plan.warnings);
     if (request.shard.count == 1 && meets_no_published_row(std::span(plan.runs).subspan(first))) {
       plan.warnings.push_back(scenario.name + R"(: no row of "published" belongs to any run)");
     }

@@ -32,6 +32,8 @@ struct StudyRequest {
   std::filesystem::path arrays;
 };
 
+struct PlausibleMachines;
+
 /// One run, with everything that it needs read and checked.
 struct PlannedRun {
   int number = 0;
@@ -42,6 +44,8 @@ struct PlannedRun {
   std::shared_ptr<const Problem> problem;
   std::shared_ptr<const sim::Platform> platform;
   std::vector<PublishedFigure> published;
+  std::shared_ptr<const PlausibleMachines> plausible;  ///< null without `uncertainty`
+  bool draws_ties = true;  ///< whether those also break the ordering's ties differently
 
   /// A text that is equal for the runs that set these keys alike.
   std::string text_of(const std::vector<std::string>& keys) const;

@@ -46,7 +46,7 @@ bool agrees_with(const CsvRow& cells, const Options& options) {
 
 bool is_about(const CsvRow& cells, const Settings& settings) {
   const Options& wanted = settings.choice("published").options;
-  for (const std::string column : {"table", "algorithm"}) {
+  for (const std::string column : {"table", "algorithm", "ordering"}) {
     const bool named = wanted.has(column) && cells.cells.contains(column);
     if (named && cells[column] != wanted.text(column)) return false;
   }
@@ -110,7 +110,8 @@ void PublishedTable::add(const CsvRow& cells) {
   }
   std::string series;
   for (const auto& [column, cell] : cells.cells) {
-    if (!measured_columns.contains(column)) series += fmt::format("{}={}\n", column, cell);
+    if (measured_columns.contains(column) || column.ends_with("_percent")) continue;
+    series += fmt::format("{}={}\n", column, cell);
   }
   const auto add_figure = [&](const std::string& quantity, std::optional<double> value) {
     if (!value) return;
@@ -144,8 +145,7 @@ void PublishedTable::require_some_row(const Options& options, const std::string&
 std::vector<PublishedFigure> PublishedTable::figures_for(const Settings& settings,
                                                          const std::string& fit_rows) const {
   const Options& options = settings.choice("published").options;
-  require_some_row(options, "table");
-  require_some_row(options, "algorithm");
+  for (const char* column : {"table", "algorithm", "ordering"}) require_some_row(options, column);
   const auto option = [&](const char* name, const std::string& otherwise) {
     return options.has(name) ? options.text(name) : otherwise;
   };

@@ -18,7 +18,7 @@ class PublishedTable {
   PublishedTable(std::string_view text, std::string source);
 
   /// The figures that a run is compared with. `fit_rows` is the platform's property "fit.rows".
-  /// Throws InputError if the settings name a table or algorithm that the file lacks.
+  /// Throws InputError if the settings name a table, algorithm or ordering that the file lacks.
   std::vector<PublishedFigure> figures_for(const Settings& settings,
                                            const std::string& fit_rows) const;
 

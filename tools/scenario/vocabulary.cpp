@@ -32,6 +32,8 @@ Key published_key() {
             return std::vector<OptionSpec>{
                 {"table", OptionType::text, "Only the rows of this table"},
                 {"algorithm", OptionType::text, "Only the rows of this algorithm"},
+                {"ordering", OptionType::text,
+                 "Only the rows of this ordering, as the file names it"},
                 {"problem", OptionType::text, "The problem's name in the file, if another"},
                 {"measure", OptionType::text,
                  "What the column `seconds` timed, such as phases.factor.time"}};
@@ -50,6 +52,12 @@ std::vector<Key> closing_keys(const Task& task) {
         .allowed = {"solution", "factor", "permutation", "mapping", "tree"}}},
       published_key(),
       {{"x_axis", OptionType::text, "Draw the runs against this key or option, not the nodes"}},
+      {{"uncertainty",
+        OptionType::integer,
+        "Time each run again on this many plausible machines, for error bars",
+        {},
+        0,
+        1000}},
       {{"seed", OptionType::integer,
         "For generators, an ordering's ties, and the nodes' speeds and noise", 0.0, 0, 0x1p53}},
       {{"nodes",

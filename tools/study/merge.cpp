@@ -27,6 +27,7 @@ class Merger {
                        "with the same scenarios and --set");
     }
     whole_.platforms.merge(shard.platforms);
+    whole_.plausible_machines.merge(shard.plausible_machines);
     for (RunResult& run : shard.runs) add_run(std::move(run), folder);
   }
 

@@ -4,6 +4,7 @@
 #include "tools/report/report.hpp"
 #include "tools/results/comparisons.hpp"
 #include "tools/results/summaries.hpp"
+#include "tools/scenario/plausible.hpp"
 #include "tools/study/merge.hpp"
 
 namespace sparsecube {
@@ -15,7 +16,9 @@ StudyResult compared(const Plan& plan, std::vector<RunResult> runs) {
   if (length(study.runs) < plan.runs_in_all) study.partial = {plan.runs_in_all, plan.fingerprint};
   for (const PlannedRun& run : plan.runs) {
     if (!std::ranges::binary_search(study.runs, run.number, {}, &RunResult::number)) continue;
-    study.platforms.try_emplace(label_of(run.written.get("platform")), run.platform->constants());
+    const std::string platform = label_of(run.written.get("platform"));
+    study.platforms.try_emplace(platform, run.platform->constants());
+    if (run.plausible) study.plausible_machines.try_emplace(platform, run.plausible->factors);
   }
   compare_runs(study);
   return study;
@@ -36,6 +39,10 @@ void write_results(OutputFolder& folder, const StudyResult& study) {
 StudyOutcome run_study(const Plan& plan, const SweepOptions& options, const fs::path& out) {
   if (options.make_computer && (options.resume || options.timeout > 0)) {
     throw InputError("--resume and --timeout are for simulated runs; leave them out");
+  }
+  if (options.make_computer &&
+      std::ranges::any_of(plan.runs, [](auto& run) { return !!run.plausible; })) {
+    throw InputError(R"("uncertainty" is for simulated runs; leave it out)");
   }
   const auto folder = out.empty() ? nullptr : std::make_unique<OutputFolder>(out);
   if (folder) require_free_for_results(*folder);

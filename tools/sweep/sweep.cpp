@@ -3,12 +3,15 @@
 #include <fmt/format.h>
 
 #include <chrono>
+#include <deque>
 #include <fstream>
 #include <iterator>
 
 #include "tools/common/resources.hpp"
 #include "tools/problems/files.hpp"
+#include "tools/records/ranges.hpp"
 #include "tools/records/results_json.hpp"
+#include "tools/scenario/plausible.hpp"
 #include "tools/sweep/shared_work.hpp"
 
 namespace sparsecube {
@@ -62,11 +65,17 @@ class Sweep {
         results_(plan.runs.size()) {
     const std::string build = build_identity();
     std::map<std::string, std::size_t> place;
-    for (Index k = 0; k < length(plan.runs); ++k) {
-      const std::string identity = identity_of(plan.runs[k], build);
+    const auto add = [&](const PlannedRun& run, Index k) {
+      const std::string identity = identity_of(run, build);
       const auto [found, is_new] = place.try_emplace(identity, jobs_.size());
-      if (is_new) jobs_.push_back({identity});
-      jobs_[found->second].runs.push_back(k);
+      if (is_new) jobs_.push_back({identity, &run});
+      jobs_[found->second].users.emplace_back(k, length(results_[k]));
+      results_[k].emplace_back();
+    };
+    for (Index k = 0; k < length(plan.runs); ++k) {
+      add(plan.runs[k], k);
+      for (PlannedRun& repeat : repeats_of(plan.runs[k]))
+        add(repeats_.emplace_back(std::move(repeat)), k);
     }
   }
 
@@ -92,8 +101,11 @@ class Sweep {
  private:
   struct Job {
     std::string identity;
-    std::vector<Index> runs;
+    const PlannedRun* run = nullptr;
+    std::vector<std::pair<Index, Index>> users;  ///< their places in `results_`
   };
+  /// A run and then its repeats, each once it has ended.
+  using Results = std::vector<std::optional<RunResult>>;
   using Clock = std::chrono::steady_clock;
 
   fs::path store() const { return folder_->state() / "finished"; }
@@ -122,13 +134,13 @@ class Sweep {
 
   void share_work() {
     shared_.emplace(folder_->drafts() / "shared");
-    for (const Job& job : jobs_) shared_->expect(plan_.runs[job.runs.front()]);
+    for (const Job& job : jobs_) shared_->expect(*job.run);
   }
 
   std::string perform(const Job& job, const ClaimMemory& claim) const {
     RunSurroundings surroundings{.make_computer = options_.make_computer, .claim_memory = claim};
     if (folder_) surroundings.files = folder_->drafts();
-    const PlannedRun& run = plan_.runs[job.runs.front()];
+    const PlannedRun& run = *job.run;
     if (shared_) surroundings.lend = [&](AnalysisHooks& hooks) { shared_->lend_to(run, hooks); };
     return outcome_text(execute_run(run, surroundings));
   }
@@ -145,7 +157,7 @@ class Sweep {
       for (const auto& [key, name] : outcome->result.files) folder_->install_draft(name);
       if (!outcome->bad_input) write_file(store() / job.identity, end.output);
     }
-    if (!outcome->log.empty()) options_.on_log(plan_.runs[job.runs.front()].number, outcome->log);
+    if (!outcome->log.empty()) options_.on_log(job.run->number, outcome->log);
     record(job, outcome->result);
     // This takes at most a hundredth of the time.
     if (const Clock::time_point start = Clock::now(); folder_ && start > next_update_) {
@@ -155,16 +167,27 @@ class Sweep {
   }
 
   void record(const Job& job, const RunResult& result) {
-    for (const Index k : job.runs) results_[k] = completed(result, plan_.runs[k]);
-    done_ += length(job.runs);
-    if (!result.ok()) failed_ += length(job.runs);
+    for (const auto& [k, place] : job.users) {
+      results_[k][place] = place == 0 ? completed(result, plan_.runs[k]) : result;
+      if (!have_ended(results_[k])) continue;
+      std::vector<const RunResult*> repeats;
+      for (const auto& repeat : std::span(results_[k]).subspan(1)) repeats.push_back(&*repeat);
+      keep_plausible_figures(*results_[k].front(), repeats);
+      results_[k].resize(1);
+      ++done_;
+      failed_ += !results_[k].front()->ok();
+    }
     options_.on_progress(done_, failed_);
+  }
+
+  static bool have_ended(const Results& results) {
+    return std::ranges::all_of(results, [](const auto& result) { return result.has_value(); });
   }
 
   std::vector<RunResult> ended_runs() const {
     std::vector<RunResult> runs;
-    for (const std::optional<RunResult>& result : results_) {
-      if (result) runs.push_back(*result);
+    for (const Results& results : results_) {
+      if (have_ended(results)) runs.push_back(*results.front());
     }
     return runs;
   }
@@ -175,7 +198,8 @@ class Sweep {
   std::function<void(std::vector<RunResult>)> so_far_;
   std::vector<Job> jobs_;
   std::optional<SharedWork> shared_;
-  std::vector<std::optional<RunResult>> results_;  ///< for each run, once it has ended
+  std::deque<PlannedRun> repeats_;  ///< on the plausible machines
+  std::vector<Results> results_;
   int done_ = 0;
   int failed_ = 0;
   Clock::time_point next_update_;

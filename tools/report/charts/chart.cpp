@@ -10,24 +10,28 @@
 namespace sparsecube::report {
 namespace {
 
-/// Turns points with one x, from several seeds, into their mean and range, and sorts them.
+/// Turns points with one x, from several seeds, into their mean and a range that covers them
+/// or their own ranges, and sorts them.
 std::vector<Point> averaged(std::vector<Point> points) {
   std::erase_if(points, [](const Point& p) { return std::isnan(p.x) || std::isnan(p.y); });
   std::stable_sort(points.begin(), points.end(), [](auto& a, auto& b) { return a.x < b.x; });
+  for (Point& point : points) {
+    if (std::isnan(point.low)) point.low = point.high = point.y;
+  }
   std::vector<Point> means;
   for (std::size_t first = 0, last = 0; first < points.size(); first = last) {
     Point mean = points[first];
-    mean.low = mean.high = mean.y;
     for (last = first + 1; last < points.size() && points[last].x == mean.x; ++last) {
       mean.y += points[last].y;
-      mean.low = std::min(mean.low, points[last].y);
-      mean.high = std::max(mean.high, points[last].y);
+      mean.low = std::min(mean.low, points[last].low);
+      mean.high = std::max(mean.high, points[last].high);
       mean.exceeds_memory = mean.exceeds_memory || points[last].exceeds_memory;
     }
     mean.y /= static_cast<double>(last - first);
     if (mean.low < mean.high) {
-      mean.remark =
-          fmt::format("mean of {} runs, from {:.4g} to {:.4g}", last - first, mean.low, mean.high);
+      const std::string what =
+          last - first > 1 ? fmt::format("mean of {} runs", last - first) : mean.remark;
+      mean.remark = fmt::format("{}, from {:.4g} to {:.4g}", what, mean.low, mean.high);
     }
     means.push_back(std::move(mean));
   }
@@ -120,7 +124,11 @@ bool finish(Chart& chart, const Runs& runs) {
     return series.mark != Mark::bars && std::any_of(series.points.begin(), series.points.end(),
                                                     [](auto& p) { return p.low < p.high; });
   });
-  chart.note = listed({chart.note, has_band ? "mean and range over seeds" : "",
+  const bool is_uncertain =
+      std::ranges::any_of(runs, [](const Run* run) { return !!run->time_range; });
+  const char* band = is_uncertain ? "range: 10th to 90th percentile over plausible machines"
+                                  : "mean and range over seeds";
+  chart.note = listed({chart.note, has_band ? band : "",
                        caution(runs, &Run::is_measured, "measured on MPI, not simulated"),
                        caution(runs, &Run::is_unchecked, "timed only, not checked")});
   return true;

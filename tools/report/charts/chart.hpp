@@ -36,6 +36,14 @@ struct Point {
   double high = missing;
   std::string remark;
   bool exceeds_memory = false;
+
+  void set_band(const Range& range) {
+    low = range ? range->front() : missing;
+    high = range ? range->back() : missing;
+  }
+  void scale_by(double factor) {
+    for (double* value : {&y, &low, &high}) *value *= factor;
+  }
 };
 
 struct Series {

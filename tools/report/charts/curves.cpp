@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "tools/records/ranges.hpp"
 #include "tools/report/charts/topics.hpp"
 
 namespace sparsecube::report {
@@ -77,10 +78,12 @@ Runs runs_showing(const Runs& runs, const Quantity& quantity) {
 
 Point own_point(const Run& run, const Quantity& quantity, double x) {
   const PublishedFigure* entry = published_entry(run, quantity);
-  return {.x = x,
-          .y = entry == nullptr ? run.figure(quantity.key) : entry->simulated.value_or(missing),
-          .remark = fmt::format("run {}", run.number),
-          .exceeds_memory = run.exceeds_memory()};
+  Point point{.x = x,
+              .y = entry == nullptr ? run.figure(quantity.key) : entry->simulated.value_or(missing),
+              .remark = fmt::format("run {}", run.number),
+              .exceeds_memory = run.exceeds_memory()};
+  point.set_band(range_of(run, quantity.key));
+  return point;
 }
 
 Point published_point(const Run& run, const Quantity& quantity, double x) {

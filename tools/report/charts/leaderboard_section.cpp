@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "tools/report/charts/topics.hpp"
+#include "tools/results/close_calls.hpp"
 
 namespace sparsecube::report {
 namespace {
@@ -21,6 +22,9 @@ Table standings(const Leaderboard& board) {
                {"Losses", Format::count},
                {"Failures", Format::count},
                {"Over lower bound", Format::number}}};
+  const bool has_shares = std::ranges::any_of(
+      board.entries, [](const Contender& entry) { return entry.ahead_of_next.has_value(); });
+  if (has_shares) table.columns.push_back({"Ahead of the next on", Format::percent});
   for (const Contender& contender : board.entries) {
     std::vector<Cell>& row = table.rows.emplace_back(1, contender.name);
     for (const Figure figure : std::initializer_list<Figure>{
@@ -29,7 +33,9 @@ Table standings(const Leaderboard& board) {
              contender.over_lower_bound}) {
       row.emplace_back(figure.value_or(missing));
     }
+    if (has_shares) row.emplace_back(contender.ahead_of_next.value_or(missing));
   }
+  for (const std::string& call : close_calls_of(board)) table.caption += " " + call;
   return table;
 }
 
@@ -79,10 +85,15 @@ Section leaderboard_section(const Leaderboard& board) {
   add_chart(
       view,
       contender_bars(board.entries, &Contender::over_lower_bound, "Time over the lower bound"), {});
+  for (Chart& chart : view.charts) {
+    chart.name = listed({chart.name, board.platform});
+    chart.subtitle = board.platform;
+  }
   Topic topic{"Profiles",
               "The higher a profile lies, the more often its heuristic is near the best."};
   if (!view.charts.empty()) topic.views.push_back(std::move(view));
-  return {"leaderboard", "Leaderboard", {standings(board)}, {std::move(topic)}};
+  const std::string on = board.platform.empty() ? "" : " on " + board.platform;
+  return {"leaderboard" + on, "Leaderboard" + on, {standings(board)}, {std::move(topic)}};
 }
 
 }  // namespace sparsecube::report

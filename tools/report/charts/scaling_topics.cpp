@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "tools/records/ranges.hpp"
 #include "tools/report/charts/topics.hpp"
 
 namespace sparsecube::report {
@@ -57,6 +58,7 @@ Point own_speedup(const Run& run, const Runs& curve, const Quantity& quantity, i
   });
   const bool known = !bases.empty() && run.nodes() >= base;
   point.y = known ? own_point(*bases.front(), quantity, 0).y / point.y : missing;
+  point.set_band(speedup_range_of(run, known ? bases.front() : nullptr, quantity.key));
   return point;
 }
 
@@ -130,7 +132,7 @@ Chart efficiencies(const Bundle& bundle, const Quantity& quantity) {
   Chart chart = speedups("Efficiency", bundle, quantity);
   chart.y.label = "Efficiency (%)";
   for (Series& series : chart.series) {
-    for (Point& point : series.points) point.y *= 100 / point.x;
+    for (Point& point : series.points) point.scale_by(100 / point.x);
   }
   return chart;
 }
@@ -229,6 +231,7 @@ Topic lower_bound_topic(const Runs& runs) {
       for (const Run* run : curve.runs) {
         series.points.push_back(own_point(*run, factor, run->nodes()));
         series.points.back().y /= run->lower_bound.value_or(missing);
+        series.points.back().set_band({});  // Each machine has another bound.
       }
       chart.series.push_back(std::move(series));
     }

@@ -36,7 +36,8 @@ std::vector<Section> sections_of(const StudyResult& study, const std::vector<Run
     Section section = scenario_section(scenario);
     if (!section.topics.empty()) sections.push_back(std::move(section));
   }
-  if (study.leaderboard) sections.push_back(leaderboard_section(*study.leaderboard));
+  for (const Leaderboard& board : study.leaderboards())
+    sections.push_back(leaderboard_section(board));
   Section agreement{"agreement",
                     "Agreement with published figures",
                     {agreement_table(study.agreement), comparison_table(runs)}};

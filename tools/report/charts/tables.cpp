@@ -160,12 +160,15 @@ Table agreement_table(const std::vector<Agreement>& agreement) {
                {"Median error", Format::percent},
                {"90th percentile", Format::percent},
                {"Median error of speed-up", Format::percent},
-               {"90th percentile", Format::percent}}};
+               {"90th percentile", Format::percent},
+               {"Within our range", Format::percent},
+               {"Speed-up within our range", Format::percent}}};
   for (const Agreement& entry : of_like_figures(agreement)) {
-    table.rows.push_back({entry.table, quantity_at(entry.quantity).name, entry.rows,
-                          1.0 * entry.count, entry.median_error, entry.p90_error,
-                          entry.median_speedup_error.value_or(missing),
-                          entry.p90_speedup_error.value_or(missing)});
+    table.rows.push_back(
+        {entry.table, quantity_at(entry.quantity).name, entry.rows, 1.0 * entry.count,
+         entry.median_error, entry.p90_error, entry.median_speedup_error.value_or(missing),
+         entry.p90_speedup_error.value_or(missing), entry.within_range.value_or(missing),
+         entry.speedup_within_range.value_or(missing)});
   }
   return without_blank_columns(std::move(table));
 }
