@@ -35,6 +35,26 @@
       <prop id="integer_bytes" value="4"/>
       <prop id="real_bytes" value="8"/>
       <prop id="memory_bytes" value="64GiB"/>
+
+      <!-- For `uncertainty`: by what factors each constant may be off. All are assumed. -->
+      <prop id="range.indexed_multiply_add" value="0.5, 2"/>
+      <prop id="range.dense_multiply_add" value="0.5, 2"/>
+      <prop id="range.index_step" value="0.5, 2"/>
+      <prop id="range.word_copy" value="0.5, 2"/>
+      <prop id="range.divide" value="0.5, 2"/>
+      <prop id="range.square_root" value="0.5, 2"/>
+      <prop id="range.loop_setup" value="0.5, 2"/>
+      <prop id="range.send_overhead" value="0.5, 2"/>
+      <prop id="range.receive_overhead" value="0.5, 2"/>
+      <prop id="range.receive_per_byte" value="0.5, 2"/>
+      <prop id="range.poll_overhead" value="0.5, 2"/>
+      <prop id="range.host_slowdown" value="0.5, 2"/>
+      <prop id="range.send_per_byte" value="0.5, 2"/>
+      <prop id="range.long_send_overhead" value="0.5, 2"/>
+      <prop id="range.long_receive_overhead" value="0.5, 2"/>
+      <prop id="range.short_message_bytes" value="0.5, 2"/>
+      <prop id="range.bw" value="0.5, 2"/>
+      <prop id="range.lat" value="0.5, 2"/>
     </cluster>
   </zone>
 </platform>

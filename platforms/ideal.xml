@@ -15,5 +15,14 @@
     <prop id="divide" value="1 * indexed_multiply_add"/>
     <prop id="square_root" value="1.5 * indexed_multiply_add"/>
     <prop id="word_copy" value="0.15 * indexed_multiply_add"/>
+
+    <!-- For `uncertainty`: by what factors each constant may be off. All are assumed. -->
+    <prop id="range.indexed_multiply_add" value="0.93, 1.07"/>
+    <prop id="range.dense_multiply_add" value="0.47, 1.18"/>
+    <prop id="range.index_step" value="0.6, 1.6"/>
+    <prop id="range.word_copy" value="0.6, 1.6"/>
+    <prop id="range.divide" value="0.5, 2"/>
+    <prop id="range.square_root" value="0.5, 2"/>
+    <prop id="range.loop_setup" value="0.5, 2"/>
   </cluster>
 </platform>

@@ -17,13 +17,13 @@
     <prop id="priced_at_speed" value="33kf"/>
 
     <!-- Fitted. A message occupies whole packets, so a cost per byte is paid for 1,024 at least. -->
-    <prop id="indexed_multiply_add" value="180us"/>
-    <prop id="index_step" value="32.56us"/>
-    <prop id="loop_setup" value="49.98us"/>
-    <prop id="send_per_byte" value="2.233us"/>
-    <prop id="receive_per_byte" value="1.796us"/>
-    <prop id="forward_overhead" value="3.854ms"/>
-    <prop id="host_slowdown" value="0.6793"/>
+    <prop id="indexed_multiply_add" value="130us"/>
+    <prop id="index_step" value="37.47us"/>
+    <prop id="loop_setup" value="24.08us"/>
+    <prop id="send_per_byte" value="2.34us"/>
+    <prop id="receive_per_byte" value="1.419us"/>
+    <prop id="forward_overhead" value="3.489ms"/>
+    <prop id="host_slowdown" value="0.5957"/>
 
     <!-- Published: a start-up of 26 operations (chapter 6). Its even split is assumed. -->
     <prop id="send_overhead" value="394us"/>
@@ -43,7 +43,8 @@
     <!-- Assumed: section 2.5 says that every column of the narrow orderings fitted in one packet. -->
     <prop id="real_bytes" value="4"/>
 
-    <prop id="fit.scenarios" value="papers/zmijewski-1987/table-2.5.json, papers/zmijewski-1987/table-3.1.json,
+    <prop id="fit.scenarios" value="papers/zmijewski-1987/table-2.2.json, papers/zmijewski-1987/table-2.5.json,
+                                    papers/zmijewski-1987/table-3.1.json, papers/zmijewski-1987/table-4.1.json,
                                     papers/zmijewski-1987/table-5.1.json"/>
     <prop id="fit.rows" value="problem=hb/dwt_512; problem=hb/dwt_878; problem=hb/lshp1882"/>
     <!-- The speed-ups in chapter 6 imply about 165 us for an operation of the factorization. -->
@@ -54,5 +55,24 @@
     <prop id="fit.receive_per_byte" value="0.5us, 5us"/>
     <prop id="fit.forward_overhead" value="0.5ms, 6ms"/>
     <prop id="fit.host_slowdown" value="0.5, 2"/>
+
+    <!-- For `uncertainty`: by what factors each constant may be off. All are assumed. -->
+    <prop id="range.indexed_multiply_add" value="0.75, 1.3"/>
+    <prop id="range.index_step" value="0.75, 1.3"/>
+    <prop id="range.word_copy" value="0.5, 2"/>
+    <prop id="range.divide" value="0.5, 2"/>
+    <prop id="range.square_root" value="0.5, 2"/>
+    <prop id="range.loop_setup" value="0.5, 2"/>
+    <prop id="range.send_per_byte" value="0.6, 1.6"/>
+    <prop id="range.receive_per_byte" value="0.6, 1.6"/>
+    <prop id="range.forward_overhead" value="0.6, 1.6"/>
+    <prop id="range.send_overhead" value="0.6, 1.6"/>
+    <prop id="range.receive_overhead" value="0.6, 1.6"/>
+    <prop id="range.bw" value="0.5, 1"/>
+    <prop id="range.integer_bytes" value="0.5, 1"/>
+    <prop id="range.real_bytes" value="1, 2"/>
+    <prop id="range.lat" value="0.3, 3"/>
+    <prop id="range.poll_overhead" value="0.3, 3"/>
+    <prop id="range.host_slowdown" value="0.8, 1.25"/>
   </cluster>
 </platform>

@@ -58,5 +58,26 @@
     <prop id="fit.long_receive_overhead" value="20us, 500us"/>
     <prop id="fit.send_per_byte" value="10ns, 400ns"/>
     <prop id="fit.receive_per_byte" value="10ns, 400ns"/>
+
+    <!-- For `uncertainty`: by what factors each constant may be off. All are assumed. -->
+    <prop id="range.indexed_multiply_add" value="0.93, 1.07"/>
+    <prop id="range.dense_multiply_add" value="0.47, 1.18"/>
+    <prop id="range.index_step" value="0.6, 1.6"/>
+    <prop id="range.word_copy" value="0.6, 1.6"/>
+    <prop id="range.divide" value="0.5, 2"/>
+    <prop id="range.square_root" value="0.5, 2"/>
+    <prop id="range.loop_setup" value="0.5, 2"/>
+    <prop id="range.send_overhead" value="0.7, 1.4"/>
+    <prop id="range.receive_overhead" value="0.7, 1.4"/>
+    <prop id="range.long_send_overhead" value="0.4, 2.5"/>
+    <prop id="range.long_receive_overhead" value="0.4, 2.5"/>
+    <prop id="range.send_per_byte" value="0.4, 6"/>
+    <prop id="range.receive_per_byte" value="0.4, 6"/>
+    <prop id="range.receive_early_share" value="0.2, 1.8"/>
+    <prop id="range.lat" value="0.3, 3"/>
+    <prop id="range.host_slowdown" value="0.5, 2"/>
+    <prop id="range.poll_overhead" value="0.5, 2"/>
+    <prop id="range.integer_bytes" value="0.5, 1"/>
+    <prop id="range.real_bytes" value="0.5, 1"/>
   </cluster>
 </platform>

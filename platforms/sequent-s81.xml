@@ -46,5 +46,22 @@
     <prop id="fit.rows" value="problem=pds02"/>
     <prop id="fit.indexed_multiply_add" value="2us, 15us"/>
     <prop id="fit.receive_per_byte" value="20ns, 500ns"/>
+
+    <!-- For `uncertainty`: by what factors each constant may be off. All are assumed. -->
+    <prop id="range.indexed_multiply_add" value="0.85, 1.15"/>
+    <prop id="range.dense_multiply_add" value="0.47, 1.18"/>
+    <prop id="range.index_step" value="0.6, 1.6"/>
+    <prop id="range.word_copy" value="0.6, 1.6"/>
+    <prop id="range.divide" value="0.5, 2"/>
+    <prop id="range.square_root" value="0.5, 2"/>
+    <prop id="range.loop_setup" value="0.5, 2"/>
+    <prop id="range.receive_per_byte" value="0.3, 1.5"/>
+    <prop id="range.send_overhead" value="0.78, 1.22"/>
+    <prop id="range.receive_overhead" value="0.78, 1.22"/>
+    <prop id="range.bw" value="0.3, 1"/>
+    <prop id="range.host_slowdown" value="0.5, 2"/>
+    <prop id="range.poll_overhead" value="0.5, 2"/>
+    <prop id="range.integer_bytes" value="0.5, 1"/>
+    <prop id="range.real_bytes" value="0.5, 1"/>
   </cluster>
 </platform>

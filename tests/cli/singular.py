@@ -8,7 +8,7 @@ LAPLACIAN = str(SOURCE / "tests/inputs/scaling-cases/singular-laplacian-3-2.mtx"
 
 
 def two_states(discount: float) -> str:
-    """Each state earns 1 and leads to the other, so the basis has the condition 2/(1 - discount)."""
+    """Each state earns 1 and leads to the other, so the condition is 2/(1 - discount)."""
     return (f"NAME\nROWS\n N C\n G A\n G B\nCOLUMNS\n X C 1 A 1\n X B {-discount!r}\n"
             f" Y C 1 B 1\n Y A {-discount!r}\nRHS\n R A 1 B 1\nENDATA\n")
 

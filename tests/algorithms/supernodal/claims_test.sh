@@ -14,6 +14,7 @@ mapfile -t stated < <(means <docs/supernodes.md)
 mapfile -t measured < <(tools/bench/best_known.py "$1/sparsecube" | means)
 expect "the best stages' gain" "${stated[0]}" "${measured[0]}"
 expect "that gain with dense priced as indexed" "${stated[1]}" "${measured[1]}"
+expect "that gain with no block method" "${stated[2]}" "${measured[2]}"
 
 jq '.nodes = 256 | .cases[0].factor = "fan-in" | .cases[1].factor = "multifrontal"' \
   scenarios/factorizations.json >"$out/two.json"
