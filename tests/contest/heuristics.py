@@ -70,7 +70,8 @@ class Programs(Study):
             self.assertIn(name, self.printed)
 
     def test_nothing_runs_without_permission(self) -> None:
-        scenario = self.write("scenario.json", SMALL | {"mapping": ["wrap", shell("touch started")]})
+        started = SMALL | {"mapping": ["wrap", shell("touch started")]}
+        scenario = self.write("scenario.json", started)
         done = self.call("run", scenario, status=2)
         self.assertIn("--allow-external", done.stderr)
         self.assertEqual(os.listdir(self.folder), ["scenario.json"])
