@@ -1,5 +1,5 @@
 # The Python package. pyproject.toml installs it, and build/python holds it for the tests.
-option(SPARSECUBE_PYTHON "Build the Python package" ${SPARSECUBE_TESTS})
+option(SPARSECUBE_PYTHON "Build the Python package" OFF)
 if(NOT SPARSECUBE_PYTHON OR SPARSECUBE_SANITIZE)
   return()
 endif()
