@@ -66,7 +66,7 @@ std::string advice_after_stall(const Program& program, const Method& method,
                        std::pow(10, std::ceil(std::log10(answer.reachable_tolerance))));
   }
   if (!method.predicts) return R"(try the method "predictor-corrector")";
-  const std::string advice = advice_on_widest_row(program);
+  std::string advice = advice_on_widest_row(program);
   if (!advice.empty()) return advice;
   return "the answer may turn on the last digits of the data, so give the columns finite bounds of "
          "a sensible size, and turn equations that nearly repeat each other into ranges";
