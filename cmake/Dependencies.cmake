@@ -33,7 +33,7 @@ find_package(CLI11 REQUIRED)
 sparsecube_require_version(CLI11 "${CLI11_VERSION}" 2.1)
 pkg_check_modules(SPARSECUBE_PACKAGES REQUIRED IMPORTED_TARGET
                   simgrid>=3.32 pugixml>=1.13 zlib>=1.2.11 libarchive>=3.6 libcurl>=7.85
-                  libcrypto>=3.0 openblas>=0.3.21)
+                  libcrypto>=3.0 openblas>=0.3.21 md4c-html>=0.4.8 md4c>=0.4.8)
 
 find_path(SPARSECUBE_SUITESPARSE_INCLUDE cholmod.h PATH_SUFFIXES suitesparse REQUIRED)
 sparsecube_require_header_version(SuiteSparse 5.12 "SUITESPARSE_MAIN_VERSION;SUITESPARSE_SUB_VERSION"
@@ -44,11 +44,13 @@ sparsecube_require_header_version(METIS 5.1 "METIS_VER_MAJOR;METIS_VER_MINOR"
 # matio is linked alone: its pkg-config file would add HDF5, which we never call.
 pkg_check_modules(SPARSECUBE_MATIO REQUIRED matio>=1.5.23)
 find_path(SPARSECUBE_MATIO_INCLUDE matio.h HINTS ${SPARSECUBE_MATIO_INCLUDE_DIRS} REQUIRED)
+# jq 1.6 states its version nowhere, and has no pkg-config file.
+find_path(SPARSECUBE_JQ_INCLUDE jq.h REQUIRED)
 
 add_library(sparsecube_dependencies INTERFACE)
 target_include_directories(sparsecube_dependencies SYSTEM INTERFACE ${SPARSECUBE_SUITESPARSE_INCLUDE}
-                           ${SPARSECUBE_METIS_INCLUDE} ${SPARSECUBE_MATIO_INCLUDE})
-foreach(name cholmod amd metis matio)
+                           ${SPARSECUBE_METIS_INCLUDE} ${SPARSECUBE_MATIO_INCLUDE} ${SPARSECUBE_JQ_INCLUDE})
+foreach(name cholmod amd metis matio jq)
   find_library(SPARSECUBE_${name}_LIBRARY ${name} HINTS ${SPARSECUBE_MATIO_LIBRARY_DIRS} REQUIRED)
   target_link_libraries(sparsecube_dependencies INTERFACE ${SPARSECUBE_${name}_LIBRARY})
 endforeach()
