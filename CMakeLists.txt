@@ -9,6 +9,7 @@ option(SPARSECUBE_SANITIZE "Build with the address and undefined-behaviour sanit
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Pages.cmake)
 
 add_library(sparsecube_core STATIC)
 sparsecube_add_folders(sparsecube_core -O2 sim algorithms)

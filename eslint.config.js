@@ -20,7 +20,7 @@ export default [
     },
   },
   {
-    files: ["tools/report/page/**"],
+    files: ["tools/**/js/**"],
     languageOptions: { globals: { ...globals.browser, d3: "readonly" } },
   },
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },

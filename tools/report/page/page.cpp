@@ -6,6 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "tools/common/html.hpp"
 #include "tools/report/charts/topics.hpp"
 
 /// The data of the page, whose types js/types.d.ts declares.
@@ -122,15 +123,8 @@ Data trace_data(const TracedRun& traced) {
           {"arrays", arrays}};
 }
 
-/// JSON in which no text can end the element that holds it.
-void append_inert(std::string& page, const Data& data) {
-  for (const char c : data.dump(-1, ' ', false, Data::error_handler_t::replace)) {
-    if (c == '<') {
-      page += "\\u003c";
-    } else {
-      page += c;
-    }
-  }
+std::string inert_text(const Data& data) {
+  return html::inert_json(data.dump(-1, ' ', false, Data::error_handler_t::replace));
 }
 
 }  // namespace
@@ -138,9 +132,7 @@ void append_inert(std::string& page, const Data& data) {
 std::string sections_text(const std::vector<Section>& sections) {
   Data data = Data::array();
   for (const Section& section : sections) data.push_back(section_data(section));
-  std::string text;
-  append_inert(text, data);
-  return text;
+  return inert_text(data);
 }
 
 std::string page_text(const StudyResult& study, const std::vector<Run>& runs,
@@ -157,12 +149,7 @@ std::string page_text(const StudyResult& study, const std::vector<Run>& runs,
             {"traces", Data::array()}};
   for (const Section& section : sections) data["sections"].push_back(section_data(section));
   for (const TracedRun& run : traced) data["traces"].push_back(trace_data(run));
-
-  constexpr std::string_view slot = "{{data}}";
-  const std::size_t at = page_template.find(slot);
-  std::string page(page_template.substr(0, at));
-  append_inert(page, data);
-  return page.append(page_template.substr(at + slot.size()));
+  return html::filled(page_template, {{"data", inert_text(data)}});
 }
 
 }  // namespace sparsecube::report
