@@ -21,6 +21,9 @@
 
 // This header needs macros from SimGrid's others.
 #include <simgrid/version.h>
+#if SIMGRID_VERSION < 33300
+#include <simgrid/kernel/resource/NetworkModelIntf.hpp>
+#endif
 
 namespace sparsecube::sim {
 namespace s4u = simgrid::s4u;
@@ -75,6 +78,18 @@ void stop_sharing(const std::string& cluster) {
   }
 }
 
+/// SimGrid asks each of its models, of disks and virtual machines too, several times an event.
+/// Nodes keep their own clocks, so only the network's ever has an answer.
+void ask_only_the_network() {
+#if SIMGRID_VERSION < 33300
+  namespace resource = simgrid::kernel::resource;
+  auto& models = const_cast<std::vector<resource::Model*>&>(simgrid_engine->get_all_models());
+  std::erase_if(models, [](resource::Model* model) {
+    return dynamic_cast<resource::NetworkModelIntf*>(model) == nullptr;
+  });
+#endif
+}
+
 }  // namespace
 
 struct Engine::Simulation {
@@ -97,6 +112,7 @@ Engine::Engine(const SimGridPlatform& platform) : simulation_(std::make_unique<S
   load_platform(platform.xml);
   for (const std::string& cluster : platform.unshared_clusters) stop_sharing(cluster);
   simgrid_engine->seal_platform();
+  ask_only_the_network();
   for (const std::string& name : platform.hosts) {
     s4u::Host* host = simgrid_engine->host_by_name(name);
     simulation_->first_nodes.emplace(host, nodes());

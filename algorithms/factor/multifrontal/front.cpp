@@ -72,6 +72,7 @@ void Front::accept(sim::Message message) {
 
 /// The first strips go first, so a panel is on its way while the nodes still update the later ones.
 bool Front::advance() {
+  lacking_ = -1;
   for (; first_to_try_ < length(strips_); ++first_to_try_) {
     Strip& strip = strips_[first_to_try_];
     node_.charge({.index_steps = strip.finished ? 1 : 3});
@@ -85,9 +86,11 @@ bool Front::advance() {
 }
 
 bool Front::try_update(Strip& strip) {
+  if (strip.next == lacking_) return false;
   const std::optional<Block> a = finished_piece(strip.next, visit_.row);
-  const std::optional<Block> b = finished_piece(strip.next, row_of(strip.panel));
-  if (!a || !b) return false;
+  if (!a) lacking_ = strip.next;
+  const auto b = a ? finished_piece(strip.next, row_of(strip.panel)) : std::nullopt;
+  if (!b) return false;
   const Block& target = strip.block;
   context_.kernels.update(
       target, a->rows_from(a->height() - target.height()),

@@ -69,6 +69,7 @@ class Front {
   Index awaited_updates_;
   Index unfinished_ = 0;
   Index first_to_try_ = 0;  ///< the strips before it are finished, or wait for a message
+  Index lacking_ = -1;      ///< a panel whose piece in this grid row was just looked for in vain
   std::map<Index, Kept> pieces_, diagonals_;  ///< from other nodes
   sim::Reservation memory_;
 };
