@@ -33,8 +33,7 @@ class Optimizer {
 
   Optimization solve() && {
     if (settings_.method.as_published) {
-      Attempt last;
-      if (optimize(standard_form(program_, true), last) || last.least_error() > near_optimum) {
+      if (optimize(standard_form(program_, true)) || last_.least_error() > near_optimum) {
         return std::move(answer_);
       }
       answer_.needed_safeguards = true;
@@ -49,43 +48,50 @@ class Optimizer {
 
  private:
   bool try_units(StandardForm form) {
-    Attempt last;
-    if (optimize(form, last) || diagnose(form, last)) return true;
-    const Scales scales = scales_around(form.program, last.x);
+    if (optimize(form) || diagnose(form)) return true;
+    const Scales scales = scales_around(form.program, last_.x);
     form = rescaled(std::move(form), scales);
-    return optimize(form, last) || diagnose(form, last);
+    return optimize(form) || diagnose(form);
   }
 
-  /// One pass over the program itself. It goes on where the check is not yet content.
-  bool optimize(const StandardForm& form, Attempt& last) {
+  /// One pass over the program itself. Returns whether it settled the answer.
+  bool optimize(const StandardForm& form) {
     Pass pass(form, settings_, computer_, hooks_);
+    const bool settled = continue_until_accepted(form, pass);
+    last_ = pass.attempt();
+    if (answer_.first.history.empty()) answer_.first = last_;
+    return settled;
+  }
+
+  /// Where the loop ends and the check is not yet content, the loop goes on with stricter tests.
+  bool continue_until_accepted(const StandardForm& form, Pass& pass) {
     Method method = settings_.method;
-    bool settled = false;
-    for (int round = 0; round <= most_continuations && !settled; ++round) {
+    for (int round = 0; round <= most_continuations; ++round) {
       const Attempt& now = advance(pass, method);
-      settled = accept_limit(form, now) || accept_optimum(form, now);
+      if (accept_limit(form, now) || accept_optimum(form, now)) return true;
       if (now.status == Status::optimal) {
         method.tolerance /= 100;
         continue;
       }
-      if (settled || method.as_published) break;
-      if (now.status != Status::unbounded) settled = accept_infeasibility(form, now.y);
-      if (now.status == Status::unbounded && find_ray(form, now.x)) break;
-      if (now.status == Status::stalled) break;
+      if (method.as_published) return false;
+      if (now.status == Status::unbounded) {
+        if (find_ray(form, now.x)) return false;
+      } else if (accept_infeasibility(form, now.y)) {
+        return true;
+      }
+      if (now.status == Status::stalled) return false;
       method.seeks_certificates = false;
     }
-    last = pass.attempt();
-    if (answer_.first.history.empty()) answer_.first = last;
-    return settled;
+    return false;
   }
 
   /// Asks the auxiliary programs why there may be no optimum.
-  bool diagnose(const StandardForm& form, const Attempt& last) {
+  bool diagnose(const StandardForm& form) {
     if (feasible_.empty()) {
       const Attempt elastic = auxiliary_pass(form, feasibility_program(form.program));
       if (accept_infeasibility(form, elastic.y) || accept_limit(form, elastic)) return true;
-      if (!find_feasible(form, std::span(elastic.x).first(last.x.size())) &&
-          !find_feasible(form, last.x))
+      if (!find_feasible(form, std::span(elastic.x).first(last_.x.size())) &&
+          !find_feasible(form, last_.x))
         return false;
     }
     if (ray_.empty()) {
@@ -195,6 +201,7 @@ class Optimizer {
   sim::Multicomputer& computer_;
   const AnalysisHooks& hooks_;
   Optimization answer_;
+  Attempt last_;                   ///< of the latest pass over the program itself
   double least_error_ = infinity;  ///< of the answer's point
   std::vector<double> feasible_;   ///< a checked point, if one is known
   std::vector<double> ray_;        ///< likewise

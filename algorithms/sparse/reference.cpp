@@ -1,24 +1,20 @@
 #include "algorithms/sparse/reference.hpp"
 
-#include <cholmod.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numeric>
 
 #include "algorithms/random.hpp"
-#include "sim/errors.hpp"
+#include "algorithms/sparse/host_factor.hpp"
+#include "algorithms/sparse/vectors.hpp"
 
 namespace sparsecube {
 namespace {
 
 constexpr double unbounded = std::numeric_limits<double>::infinity();
 
-/// The larger of two magnitudes, where NaN counts as infinite.
-double worse(double so_far, double value) {
-  return std::isnan(value) ? unbounded : std::max(so_far, std::abs(value));
-}
+double worse(double so_far, double value) { return worst_of(so_far, std::abs(value)); }
 
 double largest_size(std::span<const double> values) {
   return std::accumulate(values.begin(), values.end(), 0.0, worse);
@@ -45,94 +41,14 @@ std::vector<double> unit_diagonal_scale(const SymmetricMatrix& a) {
   return scale;
 }
 
-/// CHOLMOD's supernodal factor of a matrix. It keeps our ordering but for a postorder, which moves
-/// the factor's entries without changing them.
-class CholmodFactor {
- public:
-  using Long = SuiteSparse_long;
-
-  explicit CholmodFactor(const SymmetricMatrix& a) {
-    cholmod_l_start(&common_);
-    common_.print = 0;
-    common_.nmethods = 1;
-    common_.method[0].ordering = CHOLMOD_GIVEN;
-    common_.supernodal = CHOLMOD_SUPERNODAL;
-    const SparseMatrix& lower = a.lower;
-    cholmod_sparse* matrix = cholmod_l_allocate_sparse(a.order(), a.order(), lower.nonzeros(), 1, 1,
-                                                       -1, CHOLMOD_REAL, &common_);
-    if (!matrix) return;
-    const auto& [pointers, rows] = lower.pattern;
-    std::copy(pointers.begin(), pointers.end(), static_cast<Long*>(matrix->p));
-    std::copy(rows.begin(), rows.end(), static_cast<Long*>(matrix->i));
-    std::copy(lower.values.begin(), lower.values.end(), static_cast<double*>(matrix->x));
-    const Permutation identity = identity_permutation(a.order());
-    std::vector<Long> given(identity.begin(), identity.end());
-    factor_ = cholmod_l_analyze_p(matrix, given.data(), nullptr, 0, &common_);
-    if (factor_) cholmod_l_factorize(matrix, factor_, &common_);
-    cholmod_l_free_sparse(&matrix, &common_);
-  }
-  ~CholmodFactor() {
-    cholmod_l_free_factor(&factor_, &common_);
-    cholmod_l_finish(&common_);
-  }
-  CholmodFactor(const CholmodFactor&) = delete;
-  CholmodFactor& operator=(const CholmodFactor&) = delete;
-
-  /// Ask this first.
-  bool positive_definite() const {
-    require(factor_ && common_.status >= CHOLMOD_OK);
-    return factor_->minor == factor_->n;
-  }
-
-  /// Overwrites x with A⁻¹·x.
-  void solve(std::span<double> x) {
-    const std::size_t n = x.size();
-    cholmod_dense right{n, 1, n, n, x.data(), nullptr, CHOLMOD_REAL, CHOLMOD_DOUBLE};
-    cholmod_dense* solution = cholmod_l_solve(CHOLMOD_A, factor_, &right, &common_);
-    require(solution != nullptr);
-    std::copy_n(static_cast<const double*>(solution->x), n, x.begin());
-    cholmod_l_free_dense(&solution, &common_);
-  }
-
-  /// Calls visit(column, rows, values) for each column, in our numbering and diagonal first.
-  template <class Visit>
-  void for_each_column(Visit visit) const {
-    const auto array = [](void* data) { return static_cast<const Long*>(data); };
-    const Long* first_column = array(factor_->super);
-    const Long* first_row = array(factor_->pi);
-    std::vector<Index> rows;
-    for (std::size_t s = 0; s < factor_->nsuper; ++s) {
-      rows.clear();
-      for (Long p = first_row[s]; p < first_row[s + 1]; ++p) {
-        rows.push_back(static_cast<Index>(array(factor_->Perm)[array(factor_->s)[p]]));
-      }
-      const double* block = static_cast<const double*>(factor_->x) + array(factor_->px)[s];
-      for (Long c = 0; c < first_column[s + 1] - first_column[s]; ++c) {
-        visit(rows[c], std::span<const Index>(rows).subspan(c), block + c * rows.size() + c);
-      }
-    }
-  }
-
- private:
-  static void require(bool succeeded) {
-    if (!succeeded) throw RunError("CHOLMOD has too little memory for the check");
-  }
-
-  cholmod_common common_{};
-  cholmod_factor* factor_ = nullptr;
-};
-
 /// Inverse iteration finds the scaled matrix's least eigenvalue, from above. The nearer that is to
 /// zero, the sooner it stands out, so two steps tell a singular matrix from a sound one.
-double condition_from(CholmodFactor& factor, const SymmetricMatrix& a,
-                      std::span<const double> scale) {
+double condition_from(HostFactor& factor, const SymmetricMatrix& a, std::span<const double> scale) {
   constexpr int steps = 2;
   Random random(0);
   std::vector<double> x(a.order());
   for (double& entry : x) entry = random.uniform(-1, 1);
-  const auto norm = [&x] {
-    return std::sqrt(std::inner_product(x.begin(), x.end(), x.begin(), 0.0));
-  };
+  const auto norm = [&x] { return std::sqrt(squared_length(x)); };
   for (int step = 0; step < steps; ++step) {
     const double size = norm();
     for (Index i = 0; i < a.order(); ++i) x[i] = x[i] / size / scale[i];
@@ -145,13 +61,13 @@ double condition_from(CholmodFactor& factor, const SymmetricMatrix& a,
 }  // namespace
 
 double estimate_condition(const SymmetricMatrix& a) {
-  CholmodFactor factor(a);
-  return factor.positive_definite() ? condition_from(factor, a, unit_diagonal_scale(a)) : unbounded;
+  HostFactor factor(a, HostFactor::Order::given);
+  return factor.factorize() ? condition_from(factor, a, unit_diagonal_scale(a)) : unbounded;
 }
 
 FactorComparison compare_with_cholmod(const SymmetricMatrix& a, const FactorView& factor) {
-  CholmodFactor reference(a);
-  if (!reference.positive_definite()) return {.difference = unbounded, .condition = unbounded};
+  HostFactor reference(a, HostFactor::Order::given);
+  if (!reference.factorize()) return {.difference = unbounded, .condition = unbounded};
 
   const std::vector<double> scale = unit_diagonal_scale(a);
   std::vector<double> differences(a.order());

@@ -2,7 +2,7 @@
 
 #include "algorithms/optimize/check/verification.hpp"
 #include "algorithms/optimize/entries.hpp"
-#include "algorithms/optimize/host_factor.hpp"
+#include "algorithms/sparse/host_factor.hpp"
 
 namespace sparsecube {
 
@@ -22,8 +22,9 @@ bool is_convex(const Program& program) {
     if (diagonal[i] <= 0 || diagonal[j] <= 0) return false;
     value /= std::sqrt(diagonal[i]) * std::sqrt(diagonal[j]);
   }
+  const Index n = program.columns();
   return entries.empty() ||
-         HostFactor(program.columns(), entries, HostFactor::Pivots::positive).factorize(1e-10);
+         HostFactor({assemble(n, n, entries)}, HostFactor::Order::amd).factorize(1e-10);
 }
 
 }  // namespace sparsecube

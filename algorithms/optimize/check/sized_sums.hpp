@@ -7,6 +7,7 @@
 
 #include "algorithms/optimize/entries.hpp"
 #include "algorithms/optimize/program.hpp"
+#include "algorithms/sparse/vectors.hpp"
 
 namespace sparsecube {
 
@@ -24,11 +25,6 @@ struct SizedSum {
   /// How much of its terms the sum keeps.
   double share() const { return terms == 0 ? 0 : std::abs(value()) / terms; }
 };
-
-/// The larger, where NaN counts as infinite so that it cannot hide.
-inline double worst_of(double so_far, double value) {
-  return std::isnan(value) ? infinity : std::max(so_far, value);
-}
 
 /// A·x.
 inline std::vector<SizedSum> sized_product(const SparseMatrix& a, std::span<const double> x) {

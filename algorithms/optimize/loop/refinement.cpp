@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "algorithms/sparse/vectors.hpp"
+
 namespace sparsecube {
 namespace {
 
@@ -89,10 +91,8 @@ class Refinement {
   }
 
   double dot(std::span<const double> a, std::span<const double> b) {
-    double sum = 0;
-    for (Index k = 0; k < length(a); ++k) sum += a[k] * b[k];
     program_.charge_each(length(a), {.dense_multiply_adds = 1});
-    return sum;
+    return sparsecube::dot(a, b);
   }
 
   void add(std::span<double> to, double factor, std::span<const double> what) {

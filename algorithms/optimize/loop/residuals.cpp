@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "algorithms/sparse/vectors.hpp"
+
 namespace sparsecube {
 namespace {
 
@@ -12,12 +14,6 @@ constexpr double significant =
 struct Images {
   Vector ax, aty, qx;
 };
-
-double inner(std::span<const double> a, std::span<const double> b) {
-  double sum = 0;
-  for (Index k = 0; k < length(a); ++k) sum += a[k] * b[k];
-  return sum;
-}
 
 double largest_magnitude(std::span<const double> values) {
   double largest = 0;
@@ -61,9 +57,9 @@ void measure(LocalProgram& program, const Point& point, const Images& images, co
     dual = larger(dual, (std::abs(r.dual[k]) - dual_noise) * program.variable_weight[k]);
   }
   const Totals totals =
-      program.combine({{inner(program.cost, point.x) + inner(images.qx, point.x) / 2,
-                        inner(point.t, point.z), inner(point.z, r.bound) - inner(point.y, r.primal),
-                        inner(point.x, r.dual), static_cast<double>(r.bound.size())},
+      program.combine({{dot(program.cost, point.x) + dot(images.qx, point.x) / 2,
+                        dot(point.t, point.z), dot(point.z, r.bound) - dot(point.y, r.primal),
+                        dot(point.x, r.dual), static_cast<double>(r.bound.size())},
                        {primal, dual}});
   const double objective = totals.sums[0] + program.form.program.constant;
   const double products = totals.sums[1];
@@ -113,7 +109,7 @@ void test_certificates(LocalProgram& program, const Point& point, const Images& 
   program.charge_each(program.rows(), {.dense_multiply_adds = 4});
   program.charge_each(program.variables(), {.dense_multiply_adds = 5, .index_steps = 4});
   const Totals totals =
-      program.combine({{margin, terms, unbounded_terms, -inner(program.cost, point.x), obstruction},
+      program.combine({{margin, terms, unbounded_terms, -dot(program.cost, point.x), obstruction},
                        {largest_magnitude(point.x), largest_magnitude(point.y)}});
   r.largest_x = totals.maxima[0];
   r.largest_y = totals.maxima[1];

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "algorithms/optimize/entries.hpp"
-#include "algorithms/optimize/host_factor.hpp"
+#include "algorithms/sparse/host_factor.hpp"
+#include "algorithms/sparse/vectors.hpp"
 
 namespace sparsecube {
 namespace {
@@ -29,10 +29,6 @@ struct Estimate {
     for (Index i = 0; i < length(left); ++i) left[i] -= share * image[i];
   }
 };
-
-double squared_length(const std::vector<double>& v) {
-  return std::inner_product(v.begin(), v.end(), v.begin(), 0.0);
-}
 
 /// Hestenes and Stiefel (1952).
 void conjugate_gradients(const SparseMatrix& b, Estimate& estimate, double accuracy, int steps) {
@@ -60,12 +56,13 @@ bool solve_directly(const SparseMatrix& b, Estimate& estimate, double accuracy) 
     lower.push_back({first_row + i, j, value});
   });
   for (Index k = 0; k < order; ++k) lower.push_back({k, k, k < first_row ? 1 : -damping});
-  HostFactor factor(order, lower, HostFactor::Pivots::of_either_sign);
+  HostFactor factor({assemble(order, order, lower)}, HostFactor::Order::amd,
+                    HostFactor::Pivots::of_either_sign);
   if (factor.operations() > affordable_operations || !factor.factorize()) return false;
   for (int solve = 0; solve < damped_solves && !estimate.within(accuracy); ++solve) {
     std::vector<double> step(first_row);
     step.insert(step.end(), estimate.left.begin(), estimate.left.end());
-    step = factor.solve(std::move(step));
+    factor.solve(step);
     step.resize(first_row);
     estimate.advance(1, step, multiply(b, step));
   }

@@ -101,8 +101,7 @@ void project(const Inequalities& system, Values& x, double target) {
   for (int round = 0, idle = 0; round < most_projections && idle < most_idle_projections; ++round) {
     const RowState rows(system, point);
     const double worst = rows.worst();
-    const double total =
-        std::inner_product(rows.missing.begin(), rows.missing.end(), rows.missing.begin(), 0.0);
+    const double total = squared_length(rows.missing);
     if (worst < least_worst) {
       least_worst = worst;
       x = point;
