@@ -11,6 +11,7 @@ import time
 from typing import Any, NamedTuple
 
 SOURCE = pathlib.Path(__file__).resolve().parents[2]
+PROGRAM = os.environ.get("SPARSECUBE", str(SOURCE / "build/sparsecube"))
 
 
 class Usage(NamedTuple):
@@ -20,11 +21,11 @@ class Usage(NamedTuple):
     runs: list[dict[str, Any]]
 
 
-def run(*arguments: str) -> Usage:
+def run(*arguments: str, report: bool = False) -> Usage:
     with tempfile.TemporaryDirectory() as out:
         start = time.monotonic()
-        program = subprocess.Popen([str(SOURCE / "build/sparsecube"), "run", "--quiet",
-                                    "--no-report", "--out", out, *arguments])
+        program = subprocess.Popen([PROGRAM, "run", "--quiet", "--out", out, *arguments,
+                                    *([] if report else ["--no-report"])])
         _, status, used = os.wait4(program.pid, 0)
         if status != 0:
             sys.exit("the run failed")
@@ -69,11 +70,13 @@ def sweep() -> None:
     common = ["--jobs", "1", "--set", "problem=netlib/25fv47", "--set", "nodes=16",
               "--set", "timing_only=true", "--set", "mapping=geist-ng", "--set"]
     balances = [f"{0.35 + k / 100:.2f}" for k in range(60)]
-    for _ in range(3):
-        together = run(*common, "mapping.balance=" + ",".join(balances)).processor_seconds
-        apart = sum(run(*common, f"mapping.balance={one}").processor_seconds for one in balances)
-        print(f"a run in a sweep {together / 60:.4f} s, as a command {apart / 60:.4f} s: "
-              f"{together / apart:.2f}", flush=True)
+    for report in (False, True) * 3:
+        together = run(*common, "mapping.balance=" + ",".join(balances), report=report)
+        apart = sum(run(*common, f"mapping.balance={one}", report=report).processor_seconds
+                    for one in balances)
+        print(f"{'with' if report else 'without'} reports: a run in a sweep "
+              f"{together.processor_seconds / 60:.4f} s, as a command {apart / 60:.4f} s: "
+              f"{together.processor_seconds / apart:.2f}", flush=True)
 
 
 if __name__ == "__main__":
