@@ -285,7 +285,10 @@ Choice settled_choice(const Key& key, const Written& written, const fs::path& ba
 }
 
 Plan plan_study(const StudyRequest& request) {
-  const std::vector<Scenario> scenarios = read_scenarios(request);
+  return plan_scenarios(read_scenarios(request), request);
+}
+
+Plan plan_scenarios(const std::vector<Scenario>& scenarios, const StudyRequest& request) {
   Plan plan = named_after(scenarios);
   std::string everything;
   for (const Scenario& scenario : scenarios) {

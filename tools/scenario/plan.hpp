@@ -64,6 +64,8 @@ std::vector<Scenario> read_scenarios(const StudyRequest& request);
 
 /// Reads each problem, platform and table once. Throws InputError if any run cannot be made.
 Plan plan_study(const StudyRequest& request);
+/// The same for these scenarios, of which there is at least one, in place of the request's.
+Plan plan_scenarios(const std::vector<Scenario>& scenarios, const StudyRequest& request);
 
 /// The number that `x_axis` names: a key, an option, or KEY.OPTION.
 std::optional<double> x_value(const Settings& settings);
