@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <chrono>
 
-#include "algorithms/mapping/lower_bound.hpp"
+#include "algorithms/bounds/column_bound.hpp"
 #include "sim/simgrid/simulator.hpp"
 #include "tools/heuristics/users_heuristics.hpp"
 #include "tools/problems/arrays.hpp"
@@ -36,12 +36,10 @@ PhaseResult result_of(const sim::PhaseAccount& phase, int nodes) {
 }
 
 Figure lower_bound_of(const Settings& settings, const Layout& layout, const sim::Machine& machine) {
-  // Other factorizations use cheaper operations or split a column. Without aligned phases a phase's
-  // time is a mean over the nodes, which a critical path does not bound.
+  // Without aligned phases a phase's time is a mean over the nodes, which a path does not bound.
   if (!settings.has("factor") || !settings.values.flag("align_phases")) return {};
-  const std::string& factor = settings.choice("factor").name;
-  if (factor != "fan-in" && factor != "fan-out") return {};
-  return factor_lower_bound({layout.parent, layout.pattern, layout.nodes, machine}).seconds();
+  return column_bound({layout.parent, layout.pattern, layout.nodes, machine},
+                      settings.choice("factor"));
 }
 
 bool has_traced_nodes(const sim::Record& record) {

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <set>
 
-#include "algorithms/mapping/lower_bound.hpp"
 #include "algorithms/mapping/models/fan_in_model.hpp"
 #include "tests/algorithms/mapping/examples.hpp"
 #include "tests/support/isolated.hpp"
@@ -122,26 +121,6 @@ TEST(LocalSearch, GainsWithMoreEvaluationsAndRepeatsItself) {
   EXPECT_LE(time(7), time(1));
   EXPECT_LT(time(2000), 0.97 * time(7));
   EXPECT_EQ(local_search(problem, 300).owner, local_search(problem, 300).owner);
-}
-
-TEST(LowerBound, CountsTheWorkAndTheCriticalPathOfADenseMatrix) {
-  const Structure dense(matrix_with(3, {{0, 1}, {0, 2}, {1, 2}}));
-  const sim::Machine machine{
-      .prices = {.indexed_multiply_add = 1, .divide = 10, .square_root = 100}};
-  // Three roots and three divisions. The cmods have 2, 1 and 1 products, and one is off the path.
-  const LowerBound bound = factor_lower_bound(dense.on(2, machine));
-  EXPECT_EQ(bound.work, 334 / 2);
-  EXPECT_EQ(bound.critical_path, 333);
-}
-
-TEST(LowerBound, SharesTheWorkBySpeedAndPutsThePathOnTheFastestNode) {
-  const Structure dense(matrix_with(3, {{0, 1}, {0, 2}, {1, 2}}));
-  const sim::Prices fast{.indexed_multiply_add = 1, .divide = 10, .square_root = 100};
-  const sim::Prices slow{.indexed_multiply_add = 4, .divide = 40, .square_root = 400};
-  const LowerBound bound =
-      factor_lower_bound(dense.on(2, {.prices = fast, .node_prices = {slow, fast}}));
-  EXPECT_DOUBLE_EQ(bound.work, 334 / 1.25);
-  EXPECT_EQ(bound.critical_path, 333);
 }
 
 void expect_valid_mappings(const Structure& structure, int nodes, Count evaluations,

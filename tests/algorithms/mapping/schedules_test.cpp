@@ -3,9 +3,9 @@
 
 #include <cmath>
 
+#include "algorithms/bounds/column_bound.hpp"
 #include "algorithms/direct/cholesky.hpp"
 #include "algorithms/mapping/heuristics.hpp"
-#include "algorithms/mapping/lower_bound.hpp"
 #include "algorithms/mapping/models/factor_model.hpp"
 #include "algorithms/mapping/models/fan_in_model.hpp"
 #include "sim/simgrid/survey.hpp"
@@ -67,12 +67,11 @@ RC_GTEST_PROP(AnySchedule, GivesTheRightFactorAndNeverBeatsTheLowerBound, ()) {
   const sim::Platform machine = platform(
       *rc::gen::element<std::string>("ipsc2", "ipsc1", "ideal", "ncube2", "fat-tree"),
       {.speed_spread = *rc::gen::element(1.0, 5.0), .noise = *rc::gen::element(0.0, 0.0, 0.4)});
-  const double bound =
-      factor_lower_bound(structure.on(nodes, machine.machine_for(nodes, 0))).seconds();
+  const sim::Machine known = machine.machine_for(nodes, 0);
   for (const Choice& factor : {plain_fan_in, fan_in_ahead, fan_out}) {
     const Factored run = factor_with(a, mapping, factor, machine, {.nodes = nodes});
     RC_ASSERT(run.right);
-    RC_ASSERT(run.time >= bound);
+    RC_ASSERT(run.time >= column_bound(structure.on(nodes, known), factor).value());
   }
 }
 
