@@ -129,6 +129,8 @@ std::string inert_text(const Data& data) {
 
 }  // namespace
 
+std::string trace_text(const TracedRun& traced) { return inert_text(trace_data(traced)); }
+
 std::string sections_text(const std::vector<Section>& sections) {
   Data data = Data::array();
   for (const Section& section : sections) data.push_back(section_data(section));

@@ -16,6 +16,9 @@ std::string page_text(const StudyResult& study, const std::vector<Run>& runs,
 
 std::string sections_text(const std::vector<Section>& sections);
 
+/// One traced run, in the JSON that the page holds.
+std::string trace_text(const TracedRun& traced);
+
 /// page.html with its style and scripts, as cmake/parts/Report.cmake embeds it.
 extern const std::string_view page_template;
 

@@ -67,14 +67,16 @@ function addReadout(panel, shown) {
   });
 }
 
-/** @param {Box} panel @param {Shown} shown */
-function addSmallViews(panel, shown) {
+/** @param {Box} panel @param {Shown} shown @param {string[]} [names] */
+function addSmallViews(panel, shown, names) {
   const views = [
     { name: "tree", title: "Elimination tree, by owner", add: addTree },
     { name: "pattern", title: "Factor, by owner", add: addPattern },
     { name: "traffic", title: "Bytes sent, in the time shown", add: addTraffic },
     { name: "links", title: "Load on the links, both ways", add: addLinks },
-  ].slice(shown.trace.columns > 0 ? 0 : 2);
+  ]
+    .slice(shown.trace.columns > 0 ? 0 : 2)
+    .filter(({ name }) => names?.includes(name) ?? true);
   const figures = panel
     .append("div")
     .attr("class", "views")
@@ -90,8 +92,8 @@ function addSmallViews(panel, shown) {
   figures.each(({ add }, k, all) => add(d3.select(all[k]), shown, height));
 }
 
-/** All views of one run. @param {Box} panel @param {Shown} shown @param {boolean} hasFigures */
-export function fillPanel(panel, shown, hasFigures) {
+/** The time line, and the small views that are named or else all. @param {Box} panel @param {Shown} shown @param {string[]} [names] */
+export function addViews(panel, shown, names) {
   const {
     trace: { data, columns },
     period,
@@ -112,11 +114,16 @@ export function fillPanel(panel, shown, hasFigures) {
         "The phases are not aligned: this is the time from the first node's entry until the last has left.",
       );
   }
-  if (columns > 0) addReadout(panel, shown);
-  addSmallViews(panel, shown);
+  if (columns > 0 && names?.length !== 0) addReadout(panel, shown);
+  addSmallViews(panel, shown, names);
+}
 
+/** All views of one run, and its files. @param {Box} panel @param {Shown} shown @param {boolean} hasFigures */
+export function fillPanel(panel, shown, hasFigures) {
+  const { data } = shown.trace;
+  addViews(panel, shown);
   const files = panel.append("p").attr("class", "row caption").text("Files beside this page:");
-  if (hasFigures) addFigureLinks(files, period.figure);
+  if (hasFigures) addFigureLinks(files, shown.period.figure);
   if (data.perfetto) addFileLink(files, "whole trace for Perfetto", data.perfetto);
   if (data.paje) addFileLink(files, "in Paje's format", data.paje);
 }
