@@ -3,6 +3,7 @@
 #include <array>
 
 #include "algorithms/factor/column_work.hpp"
+#include "sim/observer.hpp"
 
 #if defined(__x86_64__) && !defined(__SANITIZE_ADDRESS__)
 #define SPARSECUBE_VECTOR_CLONES __attribute__((target_clones("avx2", "default")))
@@ -72,6 +73,7 @@ std::vector<double> Aggregator::update_to(Index j, std::span<const Source> sourc
   node_.charge(work_of::cmods(length(sources), products) + work_of::relink(length(sources)) +
                work_of::gather(length(update)));
   if (!node_.skips_arithmetic()) compute(j, sources, update);
+  sim::note(node_, "sum", update);
   return update;
 }
 
@@ -84,6 +86,7 @@ void Aggregator::compute(Index j, std::span<const Source> sources, std::span<dou
   int waiting = 0;
   for (const auto [c, place] : sources) {
     const Index k = factor_.share().columns[c];
+    sim::mention(node_, k);
     const std::span<const double> tail = factor_.column(c).subspan(place);
     const double multiplier = layout.sign(k) * tail[0];
     if (tail.size() == update.size()) {
@@ -110,6 +113,7 @@ void Aggregator::add(std::span<double> into, std::span<const double> update) {
 void Aggregator::subtract(std::span<double> from, std::span<const double> update) {
   node_.charge(work_of::add(length(update)));
   if (!node_.skips_arithmetic()) add_tails({Tail{update.data(), -1}}, 1, from);
+  sim::note(node_, "subtract", from);
 }
 
 }  // namespace sparsecube

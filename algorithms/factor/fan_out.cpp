@@ -4,6 +4,7 @@
 
 #include "algorithms/factor/column_work.hpp"
 #include "algorithms/factor/methods.hpp"
+#include "sim/observer.hpp"
 #include "sim/trace.hpp"
 
 namespace sparsecube {
@@ -83,6 +84,7 @@ class FanOut {
       while (own_rows[at] < rows[p]) ++at;
       target[++at] -= multiplier * values[p + 1];
     }
+    sim::note(node_, "cmod", source.tag.index, target);
   }
 
   sim::Message next_source() {

@@ -7,6 +7,7 @@
 
 #include "algorithms/factor/column_work.hpp"
 #include "sim/errors.hpp"
+#include "sim/observer.hpp"
 
 namespace sparsecube {
 
@@ -55,6 +56,7 @@ void LocalFactor::divide_column(sim::Node& node, Index c) {
   entries[0] = pivots.diagonal(layout_, j, entries[0], original_diagonal(c));
   const double divisor = layout_.sign(j) * entries[0];
   for (double& entry : entries.subspan(1)) entry /= divisor;
+  sim::note(node, "cdiv", entries);
 }
 
 }  // namespace sparsecube

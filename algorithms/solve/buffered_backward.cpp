@@ -19,6 +19,7 @@ class ValueBuffers {
     buffer.values.integers.push_back(j);
     buffer.values.reals.push_back(value);
     node_.charge({.index_steps = 3, .word_copies = 2});
+    sim::note(node_, "buffer", user.node, user.last_column);
     if (user.last_column <= buffer.due) return;
     receiver_due_at_.erase(buffer.due);
     buffer.due = user.last_column;

@@ -36,6 +36,7 @@ class CountedSums {
     sums_[slot] += term;
     ++terms_[slot];
     node_.charge({.indexed_multiply_adds = 1, .index_steps = 2});
+    sim::note(node_, "update", share_.rows[slot], sums_[slot]);
   }
 
   /// Hands these rows' sums over to the owner of the first.

@@ -17,6 +17,7 @@ void fan_in_forward(sim::Node& node, const LocalFactor& factor, std::span<double
         slot, [&](Index k, Index place) { sum += y[k] * factor.column(k)[place]; });
     node.charge(sim::Work{.indexed_multiply_adds = entries, .loop_setups = 1} +
                 work_of::relink(entries));
+    sim::note(node, "sum", entries, sum);
     if (layout.owner(j) != node.id()) {
       node.send(layout.owner(j), {sums, j}, {.reals = {sum}});
       return;

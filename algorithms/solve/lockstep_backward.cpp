@@ -32,7 +32,9 @@ void lockstep_backward(sim::Node& node, const LocalFactor& factor, std::span<dou
       if (c >= unsolved) continue;
       sums[c] += value * factor.column(c)[last_unused[c]--];
       node.charge({.indexed_multiply_adds = 1, .index_steps = 1});
+      sim::mention(node, share.columns[c], sums[c]);
     }
+    sim::note(node, "update");
   }
 }
 

@@ -4,13 +4,16 @@
 #include <vector>
 
 #include "algorithms/factor/local_factor.hpp"
+#include "sim/observer.hpp"
 
 namespace sparsecube {
 
 /// An unknown, from its right-hand side, the sum over the unknowns before it, and the diagonal.
 inline double substitute(sim::Node& node, double right_side, double sum, double diagonal) {
   node.charge({.dense_multiply_adds = 1, .divides = 1});
-  return (right_side - sum) / diagonal;
+  const double unknown = (right_side - sum) / diagonal;
+  sim::note(node, "substitute", unknown, right_side, sum, diagonal);
+  return unknown;
 }
 
 /// The entries of x that a node knows during a backward solve, by slot.

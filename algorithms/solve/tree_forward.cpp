@@ -104,8 +104,12 @@ class TreeForward {
   void update(Index c, double value, Index first, Index end) {
     const std::span<const Index> slots = share_.slots[c];
     const std::span<const double> column = factor_.column(c);
-    for (Index place = first; place < end; ++place) u_[slots[place]] += column[place] * value;
+    for (Index place = first; place < end; ++place) {
+      u_[slots[place]] += column[place] * value;
+      sim::mention(node_, share_.rows[slots[place]], u_[slots[place]]);
+    }
     node_.charge({.indexed_multiply_adds = end - first, .index_steps = 2, .loop_setups = 1});
+    sim::note(node_, "update");
   }
 
   void send_to_parent(Index j, std::span<const Index> slots) {

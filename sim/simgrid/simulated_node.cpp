@@ -33,6 +33,13 @@ Payload SimulatedNode::execute(const NodeProgram& program) {
   return result;
 }
 
+Moment SimulatedNode::moment() {
+  return {clock() + unspent_ * pace_, world_.record.phases[timeline_.phase()].name,
+          timeline_.label()};
+}
+
+Moment moment_of(Node& node) { return dynamic_cast<SimulatedNode&>(node).moment(); }
+
 void SimulatedNode::enter_phase(std::string_view name) {
   if (world_.options.align_phases) wait_for_all(name);
   label(no_label);
@@ -58,6 +65,7 @@ void SimulatedNode::send(int destination, Tag tag, Payload payload) {
   }
   timeline_.spend(State::overhead, machine().send_time(bytes), letter.trace_entry);
   if (world_.options.trace) traced[letter.trace_entry].sent = clock();
+  if (observer) observer->sent(*this, destination, letter.message);
   world_.network.post(destination, std::move(letter), clock());
 }
 
@@ -73,6 +81,7 @@ void SimulatedNode::wait_for_room(ReceiveBuffer& buffer, Count bytes) {
 
 /// The letter takes its turn behind those that arrive before this node's own time.
 void SimulatedNode::send_to_self(Letter letter) {
+  if (observer) observer->sent(*this, id(), letter.message);
   letter.arrived = clock();
   to_self_.push_back(std::move(letter));
   world_.engine.at(clock(), [this] {
@@ -118,6 +127,7 @@ Message SimulatedNode::take(const Selection& selection) {
   const bool remote = letter->message.source != id();
   const double early = remote ? machine().receive_early_share * machine().receive_overhead : 0;
   timeline_.spend(State::overhead, early);
+  const double ready = clock();
   timeline_.idle_until(letter->arrived, letter->trace_entry);
   if (letter->trace_entry != no_message) {
     world_.record.trace.messages[letter->trace_entry].received = clock();
@@ -127,6 +137,7 @@ Message SimulatedNode::take(const Selection& selection) {
                     letter->trace_entry);
   }
   emptied_.emplace_back(clock(), letter->bytes);
+  if (observer) observer->received(*this, letter->message, ready, letter->arrived);
   return std::move(letter->message);
 }
 

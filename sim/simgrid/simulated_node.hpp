@@ -7,6 +7,7 @@
 
 #include "sim/inbox.hpp"
 #include "sim/multicomputer.hpp"
+#include "sim/observer.hpp"
 #include "sim/random.hpp"
 #include "sim/simgrid/engine.hpp"
 #include "sim/simgrid/network.hpp"
@@ -53,6 +54,7 @@ class SimulatedNode final : public Node {
   void release();
 
   double clock() const { return timeline_.now(); }
+  Moment moment();
   Count peak_bytes() const { return std::max(peak_bytes_, peak_with_buffers_); }
   const Inbox& inbox() const { return inbox_; }
   const std::optional<Selection>& awaited() const { return awaited_; }

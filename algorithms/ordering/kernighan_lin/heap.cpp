@@ -1,5 +1,7 @@
 #include "algorithms/ordering/kernighan_lin/heap.hpp"
 
+#include "sim/observer.hpp"
+
 namespace sparsecube::kl {
 
 CandidateHeap::CandidateHeap(sim::Node& node, Index vertices, const Rules& rules)
@@ -17,6 +19,7 @@ void CandidateHeap::fill(std::span<const Index> triples) {
     put(k, {triples[3 * k], triples[3 * k + 1], triples[3 * k + 2]});
   }
   for (Index k = length(heap_) / 2 - 1; k >= 0; --k) sift_down(k);
+  sim::note(node_, "heap", length(heap_));
 }
 
 Candidate CandidateHeap::pop() {
@@ -25,6 +28,7 @@ Candidate CandidateHeap::pop() {
   heap_.pop_back();
   place_of_[top.vertex] = absent;
   if (!empty()) sift_down(0);
+  sim::note(node_, "mark", top.vertex, top.d);
   return top;
 }
 
@@ -34,8 +38,10 @@ void CandidateHeap::adjust(std::span<const Index> vertices, Index change) {
     const Index place = place_of_[v];
     if (place == absent) continue;
     heap_[place].d += change;
+    sim::mention(node_, v, heap_[place].d);
     change > 0 ? sift_up(place) : sift_down(place);
   }
+  sim::note(node_, "adjust", change);
 }
 
 bool CandidateHeap::precedes(const Candidate& a, const Candidate& b) {

@@ -3,6 +3,7 @@
 #include "algorithms/ordering/kernighan_lin/parallel.hpp"
 #include "algorithms/ordering/kernighan_lin/serial.hpp"
 #include "algorithms/sparse/elimination.hpp"
+#include "sim/observer.hpp"
 
 namespace sparsecube::kl {
 namespace {
@@ -43,6 +44,7 @@ sim::Payload order_as_node(sim::Node& node, LocalGraph& graph, const Plan& plan)
   } else {
     cuts = partition_in_parallel(node, graph, plan.rules);
   }
+  sim::note(node, "partitioned");
   const std::vector<Part> parts = dissect(node, graph, plan.width);
   const auto memory = node.hold({.integers = graph.all_vertices()});
   if (plan.wraps_carefully) {
@@ -52,6 +54,7 @@ sim::Payload order_as_node(sim::Node& node, LocalGraph& graph, const Plan& plan)
   }
 
   sim::Payload result{.integers = number_columns(node, graph, parts)};
+  sim::note(node, "numbered", result.integers);
   for (const CutHistory& cut : cuts) {
     for (const Count figure : {cut.starting_edges, cut.edges, cut.passes}) {
       result.reals.push_back(figure);

@@ -6,6 +6,7 @@
 
 #include "algorithms/ordering/kernighan_lin/heap.hpp"
 #include "sim/collectives.hpp"
+#include "sim/observer.hpp"
 
 namespace sparsecube::kl {
 namespace {
@@ -39,7 +40,11 @@ class Bisection {
     node_.charge({.index_steps = 4 * Count{length(moves)}, .loop_setups = 2});
     std::vector<LocalGraph::Transfer> swaps;
     swaps.reserve(moves.size());
-    for (const Move& move : moves) swaps.push_back({move.vertex, move.to});
+    for (const Move& move : moves) {
+      swaps.push_back({move.vertex, move.to});
+      sim::mention(node_, move.vertex, move.from, move.to);
+    }
+    sim::note(node_, "swap");
     graph_.transfer(swaps);
     return !moves.empty();
   }
@@ -56,6 +61,7 @@ class Bisection {
       node_.charge(
           {.index_steps = 3 * Count{length(neighbours)}, .word_copies = 3, .loop_setups = 1});
     }
+    sim::note(node_, "values", range_.first, range_.half(1).first, range_.end(), triples.integers);
     return triples;
   }
 
@@ -73,6 +79,7 @@ class Bisection {
     Pass pass(rules_, deficits_.imbalance(range_));
     while (!pass.is_cut_off() && step(pass)) {
     }
+    sim::note(node_, "decide", length(pass.best_moves()), pass.best_gain(), pass.is_cut_off());
     fan_out(pass.best_moves());
     return pass.best_moves();
   }
@@ -99,6 +106,8 @@ class Bisection {
       node_.charge({.index_steps = 2 + side * length(neighbours), .word_copies = 4});
     }
     pass.gain(gain);
+    sim::note(node_, "gain", gain, pass.total_gain(), marked[0] ? marked[0]->vertex : -1,
+              marked[1] ? marked[1]->vertex : -1);
     return true;
   }
 

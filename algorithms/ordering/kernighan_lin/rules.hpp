@@ -83,6 +83,8 @@ class Pass {
   void mark(int side, Index vertex, Index weight, Index node);
   /// Ends the step, in which one or two vertices were marked.
   void gain(Count edges);
+  Count total_gain() const { return sum_; }
+  Count best_gain() const { return best_sum_; }
   /// The shortest beginning of the sequence that gains most. It is empty if none gains anything.
   std::vector<Move> best_moves() const { return {moves_.begin(), moves_.begin() + best_length_}; }
 
