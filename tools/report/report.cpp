@@ -4,6 +4,7 @@
 #include "tools/report/charts/topics.hpp"
 #include "tools/report/figures/drawings.hpp"
 #include "tools/report/page/page.hpp"
+#include "tools/report/print/print.hpp"
 #include "tools/report/traced_runs.hpp"
 
 namespace sparsecube {
@@ -15,8 +16,11 @@ ReportOutcome write_report(const StudyResult& study, const std::filesystem::path
   report::TracedRuns traced = report::read_traced_runs(folder, runs);
 
   ReportOutcome outcome{.warnings = traced.warnings};
-  std::vector<report::Drawing> drawings = report::draw_charts(sections);
-  drawings.insert(drawings.end(), traced.drawings.begin(), traced.drawings.end());
+  report::name_files(sections);
+  std::vector<report::Drawing> drawings = std::move(traced.drawings);
+  for (const report::Chart* chart : report::charts_in(sections)) {
+    if (!chart->name.empty()) drawings.push_back(report::draw_chart(*chart));
+  }
   report::write_figures(out, drawings, outcome);
 
   write_file(out / "report.html", report::page_text(study, runs, sections, traced.runs, outcome));

@@ -62,9 +62,7 @@ class TraceFigures {
     for (std::size_t k = 0; k < periods.size(); ++k) {
       const Period& period = periods[k];
       if (by_phase == (k == 0) || period.end <= period.start) continue;
-      const std::string title = fmt::format("{}{}: {}", period.name, k == 0 ? "" : " phase",
-                                            listed({describe(run), run.name_of("platform")}));
-      drawings_.push_back(draw_period(trace, path, period, title));
+      drawings_.push_back(draw_period(trace, path, period));
       drawings_.back().name = traced.figures[k] =
           fmt::format("run-{:04}-{}", run.number, slug(period.name));
       scales_.push_back(

@@ -36,7 +36,7 @@ void add_linear_ticks(Axis& axis) {
 
 void add_log_ticks(Axis& axis) {
   const double decades = std::log10(axis.high / axis.low);
-  if (decades < 1) return add_linear_ticks(axis);
+  if (decades < 0.85) return add_linear_ticks(axis);
   const int stride = static_cast<int>(std::ceil(decades / 7));
   const int first = static_cast<int>(std::floor(std::log10(axis.low) / stride)) * stride;
   for (int exponent = first; exponent <= std::log10(axis.high); exponent += stride) {
@@ -48,20 +48,14 @@ void add_log_ticks(Axis& axis) {
 
 void fit_range(Axis& axis, double least, double most) {
   if (axis.scale == Scale::log) {
-    const double margin = std::max(1.1, std::pow(most / least, 0.04));
+    const double margin = std::max(1.1, std::pow(most / least, 0.06));
     if (std::isnan(axis.low)) axis.low = least / margin;
     if (std::isnan(axis.high)) axis.high = most * margin;
     return;
   }
   if (std::isnan(axis.low)) axis.low = std::min(0.0, least);
-  if (std::isnan(axis.high)) axis.high = most + 0.05 * (most - axis.low);
+  if (std::isnan(axis.high)) axis.high = most + 0.06 * (most - axis.low);
   if (axis.high - axis.low < 1 / largest_shown) axis.high = axis.low + 1 + std::abs(axis.low);
-}
-
-}  // namespace
-
-bool can_show(const Axis& axis, double value) {
-  return std::abs(value) < largest_shown && (axis.scale != Scale::log || value > 1 / largest_shown);
 }
 
 void fit_axis(Axis& axis, std::vector<double> values) {
@@ -70,6 +64,7 @@ void fit_axis(Axis& axis, std::vector<double> values) {
     axis.high = static_cast<double>(axis.ticks.size()) - 0.4;
     return;
   }
+  axis.ticks.clear();
   std::sort(values.begin(), values.end());
   values.erase(std::unique(values.begin(), values.end()), values.end());
   fit_range(axis, values.front(), values.back());
@@ -86,6 +81,32 @@ void fit_axis(Axis& axis, std::vector<double> values) {
   } else {
     add_linear_ticks(axis);
   }
+}
+
+}  // namespace
+
+bool can_show(const Axis& axis, double value) {
+  return std::abs(value) < largest_shown && (axis.scale != Scale::log || value > 1 / largest_shown);
+}
+
+void fit_axes(Axis& x, Axis& y, const std::vector<Series>& all) {
+  std::vector<double> xs;
+  std::vector<double> ys;
+  std::vector<double>& spread = y.scale == Scale::categories ? xs : ys;
+  for (const Series& series : all) {
+    for (const Point& point : series.points) {
+      xs.push_back(point.x);
+      ys.push_back(point.y);
+      spread.insert(spread.end(), {point.low, point.high});
+    }
+  }
+  fit_axis(x, std::move(xs));
+  fit_axis(y, std::move(ys));
+}
+
+double share_of(const Axis& axis, double value) {
+  if (axis.scale == Scale::log) return std::log(value / axis.low) / std::log(axis.high / axis.low);
+  return (value - axis.low) / (axis.high - axis.low);
 }
 
 }  // namespace sparsecube::report

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "tools/report/charts/axes.hpp"
 
@@ -25,6 +26,7 @@ std::vector<Point> averaged(std::vector<Point> points) {
       mean.y += points[last].y;
       mean.low = std::min(mean.low, points[last].low);
       mean.high = std::max(mean.high, points[last].high);
+      if (mean.label.empty()) mean.label = points[last].label;
       mean.exceeds_memory = mean.exceeds_memory || points[last].exceeds_memory;
     }
     mean.y /= static_cast<double>(last - first);
@@ -39,47 +41,93 @@ std::vector<Point> averaged(std::vector<Point> points) {
 }
 
 void drop_what_cannot_be_shown(Chart& chart) {
+  const Axis& spread = chart.has_rows() ? chart.x : chart.y;
   for (Series& series : chart.series) {
-    const Axis& spread = series.mark == Mark::bars ? chart.x : chart.y;
     std::erase_if(series.points,
                   [&](auto& p) { return !can_show(chart.x, p.x) || !can_show(chart.y, p.y); });
     for (Point& point : series.points) {
       if (!can_show(spread, point.low) || !can_show(spread, point.high)) {
-        point.low = point.high = point.y;
+        point.low = point.high = chart.has_rows() ? point.x : point.y;
       }
     }
   }
   std::erase_if(chart.series, [](const Series& series) { return series.points.empty(); });
 }
 
-void fit_axes(Chart& chart) {
-  std::vector<double> xs;
-  std::vector<double> ys;
-  for (const Series& series : chart.series) {
-    std::vector<double>& spread = series.mark == Mark::bars ? xs : ys;
-    for (const Point& point : series.points) {
-      xs.push_back(point.x);
-      ys.push_back(point.y);
-      spread.insert(spread.end(), {point.low, point.high});
-    }
+/// A lone series of ours is "simulated" beside the published one. Of several, one entry explains
+/// all hollow symbols.
+void explain_published(Chart& chart, const Runs& runs) {
+  const auto is_published = [](const Series& series) { return series.mark == Mark::published; };
+  const auto first = std::ranges::find_if(chart.series, is_published);
+  if (first == chart.series.end()) return;
+  Series entry{"published", Mark::published, first->colour, first->shape};
+  entry.subject = first->subject;
+  const bool measured = !runs.empty() && runs.front()->is_measured();
+  for (Series& series : chart.series) {
+    if (series.name.empty() && !is_published(series))
+      series.name = measured ? "measured" : "simulated";
+    if (!is_published(series)) continue;
+    series.in_legend = false;
+    if (series.name != first->name) entry = {"published (hollow)", Mark::published};
   }
-  fit_axis(chart.x, std::move(xs));
-  fit_axis(chart.y, std::move(ys));
+  chart.series.push_back(std::move(entry));
 }
 
-/// One entry explains all hollow symbols, and one all crosses.
-void complete_legend(Chart& chart) {
-  Series crosses{"exceeds a node's memory", Mark::crosses, "#000000"};
-  bool has_published = false;
-  for (Series& series : chart.series) {
-    has_published = has_published || series.mark == Mark::published;
-    if (series.mark == Mark::published || series.name.empty()) series.in_legend = false;
-    for (const Point& point : series.points) {
-      if (point.exceeds_memory) crosses.points.push_back(point);
+/// In each panel, writes our error beside the published point that we miss by the most.
+void label_misses(Chart& chart) {
+  if (chart.has_rows() || chart.x.scale == Scale::categories) return;
+  std::map<std::string, std::pair<double, Point*>> worst;
+  for (Series& published : chart.series) {
+    if (published.mark != Mark::published) continue;
+    const auto own = std::ranges::find_if(chart.series, [&](const Series& series) {
+      return series.mark == Mark::line && series.panel == published.panel &&
+             series.colour == published.colour && series.shape == published.shape;
+    });
+    if (own == chart.series.end()) continue;
+    for (Point& point : published.points) {
+      const auto ours = std::ranges::find(own->points, point.x, &Point::x);
+      if (ours == own->points.end() || !(point.y > 0)) continue;
+      const double error = ours->y / point.y - 1;
+      auto& [largest, place] = worst[published.panel];
+      if (std::abs(error) <= std::max(large_error, std::abs(largest))) continue;
+      largest = error;
+      place = &point;
     }
   }
-  if (has_published) chart.series.push_back({"published (hollow)", Mark::published});
-  if (!crosses.points.empty()) chart.series.push_back(std::move(crosses));
+  std::erase_if(worst, [](const auto& panel) { return panel.second.second == nullptr; });
+  for (const auto& [panel, miss] : worst) {
+    if (miss.second->label.empty()) miss.second->label = fmt::format("{:+.0f}%", 100 * miss.first);
+  }
+  if (worst.empty()) return;
+  chart.note = listed({chart.note, fmt::format("labelled: our largest error, where over {:.0f}%",
+                                               100 * large_error)});
+}
+
+void mark_what_exceeds_memory(Chart& chart) {
+  for (std::size_t k = 0, count = chart.series.size(); k < count; ++k) {
+    Series crosses{.name = "exceeds a node's memory",
+                   .mark = Mark::crosses,
+                   .colour = "#444444",
+                   .panel = chart.series[k].panel};
+    for (const Point& point : chart.series[k].points) {
+      if (point.exceeds_memory) crosses.points.push_back({point.x, point.y, point.low, point.high});
+    }
+    if (!crosses.points.empty()) chart.series.push_back(std::move(crosses));
+  }
+}
+
+void complete_legend(Chart& chart, const Runs& runs) {
+  explain_published(chart, runs);
+  mark_what_exceeds_memory(chart);
+  std::set<std::pair<std::string, Mark>> explained;
+  for (Series& series : chart.series) {
+    series.in_legend = series.in_legend && !series.name.empty() &&
+                       explained.emplace(series.name, series.mark).second;
+  }
+}
+
+Series guide(const std::string& name, const Point& from, const Point& to) {
+  return {name, Mark::guide, "#8a8a8a", 0, {from, to}, !name.empty()};
 }
 
 std::string caution(const Runs& runs, bool (RunResult::*applies)() const, const char* text) {
@@ -99,8 +147,26 @@ double Axis::category(const std::string& name) {
 }
 
 Series styled(std::string name, Mark mark, std::size_t place) {
-  return {std::move(name), mark, series_colours[place % series_colours.size()],
-          static_cast<int>(place % series_shapes)};
+  Series series{.name = name, .mark = mark, .subject = std::move(name)};
+  restyle(series, place);
+  return series;
+}
+
+void restyle(Series& series, std::size_t place) {
+  series.colour = series_colours[place % series_colours.size()];
+  series.shape = static_cast<int>(place % series_shapes);
+  // Where there are symbols, dashes are needed only once the shapes have run out.
+  series.dash = static_cast<int>((series.mark == Mark::curve ? place : place / series_shapes) %
+                                 series_dashes);
+}
+
+void add_level(Chart& chart, const std::string& name, double value) {
+  const Axis& axis = chart.has_rows() ? chart.x : chart.y;
+  if (value < axis.low || value > axis.high) return;
+  chart.series.push_back(
+      chart.has_rows()
+          ? guide(name, {value, chart.y.low, value, value}, {value, chart.y.high, value, value})
+          : guide(name, {chart.x.low, value, value, value}, {chart.x.high, value, value, value}));
 }
 
 void add_diagonal(Chart& chart, const std::string& name, double slope) {
@@ -108,7 +174,14 @@ void add_diagonal(Chart& chart, const std::string& name, double slope) {
   const double to = std::min(chart.x.high, chart.y.high / slope);
   if (from >= to) return;
   const auto at = [&](double x) { return Point{x, slope * x, slope * x, slope * x}; };
-  chart.series.push_back({name, Mark::guide, "#777777", 0, {at(from), at(to)}});
+  chart.series.push_back(guide(name, at(from), at(to)));
+}
+
+void turn_into_rows(Chart& chart) {
+  std::swap(chart.x, chart.y);
+  for (Series& series : chart.series) {
+    for (Point& point : series.points) std::swap(point.x, point.y);
+  }
 }
 
 bool finish(Chart& chart, const Runs& runs) {
@@ -118,8 +191,9 @@ bool finish(Chart& chart, const Runs& runs) {
   }
   drop_what_cannot_be_shown(chart);
   if (chart.series.empty()) return false;
-  fit_axes(chart);
-  complete_legend(chart);
+  fit_axes(chart.x, chart.y, chart.series);
+  label_misses(chart);
+  complete_legend(chart, runs);
   const bool has_band = std::any_of(chart.series.begin(), chart.series.end(), [](auto& series) {
     return series.mark != Mark::bars && std::any_of(series.points.begin(), series.points.end(),
                                                     [](auto& p) { return p.low < p.high; });

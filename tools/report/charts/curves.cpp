@@ -115,6 +115,7 @@ void add_curves(Chart& chart, const Bundle& bundle, const Quantity& quantity,
     const Group& curve = bundle.curves[place];
     Series own = styled(curve.name, mark, place);
     Series published = styled(listed({curve.name, "published"}), Mark::published, place);
+    published.subject = own.subject;
     for (const Run* run : curve.runs) {
       own.points.push_back(own_point(*run, quantity, x(*run)));
       published.points.push_back(published_point(*run, quantity, x(*run)));

@@ -94,6 +94,7 @@ Chart speedups(const std::string& what, const Bundle& bundle, const Quantity& qu
     const Group& curve = bundle.curves[place];
     Series own = styled(curve.name, Mark::line, place);
     Series published = styled(listed({curve.name, "published"}), Mark::published, place);
+    published.subject = own.subject;
     for (const Run* run : curve.runs) {
       own.points.push_back(own_speedup(*run, curve.runs, quantity, base));
       published.points.push_back(published_speedup(*run, quantity, base, own.points.back().y));

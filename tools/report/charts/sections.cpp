@@ -43,7 +43,20 @@ std::vector<Section> sections_of(const StudyResult& study, const std::vector<Run
                     {agreement_table(study.agreement), comparison_table(runs)}};
   std::erase_if(agreement.tables, [](const Table& table) { return table.rows.empty(); });
   if (!agreement.tables.empty()) sections.push_back(std::move(agreement));
+  share_colours(charts_in(sections));
   return sections;
+}
+
+std::vector<Chart*> charts_in(std::vector<Section>& sections) {
+  std::vector<Chart*> charts;
+  for (Section& section : sections) {
+    for (Topic& topic : section.topics) {
+      for (View& view : topic.views) {
+        for (Chart& chart : view.charts) charts.push_back(&chart);
+      }
+    }
+  }
+  return charts;
 }
 
 }  // namespace sparsecube::report

@@ -12,18 +12,6 @@ bool is_blank(const Cell& cell) {
   return text != nullptr ? text->empty() : std::isnan(std::get<double>(cell));
 }
 
-Table without_blank_columns(Table table) {
-  for (auto k = std::ssize(table.columns) - 1; k >= 0; --k) {
-    if (!std::all_of(table.rows.begin(), table.rows.end(),
-                     [&](auto& row) { return is_blank(row[k]); })) {
-      continue;
-    }
-    table.columns.erase(table.columns.begin() + k);
-    for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + k);
-  }
-  return table;
-}
-
 std::string status_of(const Run& run) {
   if (!run.ok()) return "failed";
   return listed({run.solution ? run.solution->status : "ok",
@@ -45,6 +33,18 @@ std::string scenario_cell(const Run& run, const std::vector<Run>& runs) {
 }
 
 }  // namespace
+
+Table without_blank_columns(Table table) {
+  for (auto k = std::ssize(table.columns) - 1; k >= 0; --k) {
+    if (!std::all_of(table.rows.begin(), table.rows.end(),
+                     [&](auto& row) { return is_blank(row[k]); })) {
+      continue;
+    }
+    table.columns.erase(table.columns.begin() + k);
+    for (std::vector<Cell>& row : table.rows) row.erase(row.begin() + k);
+  }
+  return table;
+}
 
 Table run_table(const std::vector<Run>& runs) {
   Table table{"Runs",

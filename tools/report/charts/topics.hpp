@@ -67,5 +67,6 @@ Table run_table(const std::vector<Run>& runs);
 
 /// A section for each scenario, the leaderboard, and the agreement with published figures.
 std::vector<Section> sections_of(const StudyResult& study, const std::vector<Run>& runs);
+std::vector<Chart*> charts_in(std::vector<Section>& sections);
 
 }  // namespace sparsecube::report

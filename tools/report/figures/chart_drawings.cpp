@@ -1,154 +1,228 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
+#include <cmath>
 
+#include "tools/report/charts/axes.hpp"
+#include "tools/report/charts/lettering.hpp"
+#include "tools/report/charts/panels.hpp"
+#include "tools/report/figures/canvas.hpp"
 #include "tools/report/figures/drawings.hpp"
+#include "tools/report/print/print.hpp"
 
 namespace sparsecube::report {
 namespace {
 
-/// Every run waits for its figures. Beyond this many, a topic draws only its first view.
-constexpr std::size_t enough_figures = 150;
-constexpr std::size_t longest_label = 60;
-constexpr std::size_t longest_title = 84;
-constexpr int pixels_per_character = 8;
-
-/// gnuplot's filled circle, square, triangle, diamond and inverted triangle. Hollow is one less.
-constexpr std::array<int, series_shapes> filled_symbols{7, 5, 9, 13, 11};
+constexpr double widest_row_name = 300;
+constexpr double widest_row_name_in_a_column = 190;
+constexpr double widest_slanted_name = 130;
+constexpr double tick_room = 8;
 
 /// The parts of a `plot` command, and the data that follows it.
 struct Plot {
-  std::string parts;
+  std::vector<std::string> parts;
   std::string data;
 
-  void add(const Series& series, const std::string& style, bool titled) {
-    const std::string title = titled && series.in_legend
-                                  ? "title " + gnuplot_string(shortened(series.name, longest_label))
-                                  : "notitle";
-    parts += fmt::format("{}{} {} lc rgb '{}' {}", parts.empty() ? "plot " : ", ",
-                         series.points.empty() ? "keyentry" : "'-' using",
-                         series.points.empty() ? style.substr(style.find("with")) : style,
-                         series.colour, title);
-    if (series.points.empty()) return;
+  void add(const Series& series, const std::string& style) {
+    parts.push_back("'-' using " + style);
     for (const Point& p : series.points)
       data += fmt::format("{} {} {} {}\n", p.x, p.y, p.low, p.high);
     data += "e\n";
   }
 };
 
-void plot_series(Plot& plot, const Series& series) {
-  const int symbol = filled_symbols[series.shape];
-  const bool spreads = std::any_of(series.points.begin(), series.points.end(),
-                                   [](const Point& point) { return point.low < point.high; });
-  switch (series.mark) {
-    case Mark::line:
-      if (spreads)
-        plot.add(series, "1:3:4 with filledcurves fs transparent solid 0.2 noborder", false);
-      return plot.add(series, fmt::format("1:2 with linespoints lw 1.6 pt {} ps 0.6", symbol),
-                      true);
-    case Mark::curve:
-      return plot.add(series, fmt::format("1:2 with lines lw 2 dt {}", series.shape + 1), true);
-    case Mark::dots:
-      if (spreads) plot.add(series, "1:2:3:4 with yerrorbars pt 0", false);
-      return plot.add(series, fmt::format("1:2 with points pt {} ps 0.7", symbol), true);
-    case Mark::published:
-      return plot.add(series, fmt::format("1:2 with points lw 1.2 pt {} ps 1.2", symbol - 1), true);
-    case Mark::guide:
-      return plot.add(series, "1:2 with lines dt 2", true);
-    case Mark::crosses:
-      return plot.add(series, "1:2 with points pt 2 ps 1.2", true);
-    case Mark::bars:
-      return plot.add(series, "3:2:3:4:($2-0.38):($2+0.38) with boxxyerror fs solid noborder",
-                      true);
+void plot_series(Plot& plot, const Series& series, bool in_rows) {
+  const std::string colour = fmt::format("lc rgb '{}'", series.colour);
+  if (series.mark == Mark::bars) {
+    return plot.add(series, fmt::format("3:2:3:4:($2-0.36):($2+0.36) with boxxyerror {} lw 0.5 {}",
+                                        colour, fill_style(series)));
+  }
+  const bool spreads = std::ranges::any_of(series.points, [](auto& p) { return p.low < p.high; });
+  if (spreads && series.mark == Mark::line) {
+    plot.add(series, "1:3:4 with filledcurves fs transparent solid 0.2 noborder " + colour);
+  } else if (spreads && series.mark == Mark::dots) {
+    plot.add(series, fmt::format("1:2:3:4 with {}errorbars pt -1 {}", in_rows ? 'x' : 'y', colour));
+  }
+  const bool is_bare = series.mark == Mark::curve || series.mark == Mark::guide;
+  if (is_bare || series.mark == Mark::line)
+    plot.add(series, "1:2 with lines " + line_style(series));
+  if (!is_bare) plot.add(series, "1:2 with points " + symbol_style(series));
+}
+
+/// gnuplot draws the marks, and we write the text, so that it stands alike in SVG and PDF.
+std::string axis_commands(char name, const Axis& axis) {
+  std::vector<std::string> ticks;
+  for (const Tick& tick : axis.ticks) ticks.push_back(fmt::format("'' {}", tick.value));
+  const bool downwards = axis.scale == Scale::categories && name == 'y';
+  return fmt::format("unset logscale {0}\nset {0}range [{1}:{2}]\n{3}set {0}tics ({4})\n", name,
+                     downwards ? axis.high : axis.low, downwards ? axis.low : axis.high,
+                     axis.scale == Scale::log ? fmt::format("set logscale {}\n", name) : "",
+                     fmt::join(ticks, ", "));
+}
+
+/// Where the parts of a figure lie, in pixels.
+struct Grid {
+  Grid(const Chart& chart, const std::vector<Panel>& panels) {
+    const int count = static_cast<int>(panels.size());
+    across = count <= 4 ? count : count <= 6 || count == 9 ? 3 : 4;
+    down = (count + across - 1) / across;
+    const double names = measure_names(chart, panels);
+    const bool is_wide = across > 2 || (chart.has_rows() && across > 1) ||
+                         names > widest_row_name_in_a_column ||
+                         (chart.x.scale == Scale::categories && chart.x.ticks.size() > 16);
+    width = is_wide ? page_width : column_width;
+    left = (chart.has_rows() ? 2 : line_height + 6) + names + tick_room;
+    gap = chart.y.per_panel ? names + tick_room + 12 : 16;
+    panel_width = (width - left - 12 - (across - 1) * gap) / across;
+    if (!chart.has_rows()) panel_height = count == 1 ? 215 : std::min(150.0, 0.82 * panel_width);
+    for (const Panel& panel : panels) {
+      if (panel.name.empty()) continue;
+      above = std::max(above, 8 + line_height * std::ssize(name_lines(panel)));
+    }
+    for (const Tick& tick : chart.x.ticks) {
+      if (chart.x.scale != Scale::categories) break;
+      below = std::max(below, 22 + 0.72 * std::min(text_width(tick.text), widest_slanted_name));
+    }
+  }
+
+  std::vector<std::string> name_lines(const Panel& panel) const {
+    return lines_of(panel.name, panel_width + 10, 2);
+  }
+  double left_of(int panel) const { return left + panel % across * (panel_width + gap); }
+  double top_of(int panel) const {
+    const int row = panel / across;
+    return above + row * (above + panel_height + below);
+  }
+  double bottom() const { return down * (above + panel_height + below); }
+
+  int across = 1, down = 1;
+  double width = 0, left = 0, gap = 0, panel_width = 0, panel_height = 0;
+  double above = 8, below = line_height + tick_room;
+
+ private:
+  /// The width of the text along y. Rows also set the panels' height.
+  double measure_names(const Chart& chart, const std::vector<Panel>& panels) {
+    double names = 0;
+    double pitch = 17;
+    for (const Panel& panel : panels) {
+      for (const Tick& tick : panel.y.ticks) {
+        const std::vector<std::string> lines = lines_of(tick.text, widest_row_name, 2);
+        for (const std::string& line : lines) names = std::max(names, text_width(line));
+        if (lines.size() > 1) pitch = 2 * line_height + 3;
+      }
+      const auto dots = std::ranges::count(panel.series, Mark::dots, &Series::mark);
+      pitch = std::max(pitch, 8.0 + 7.0 * static_cast<double>(dots));
+    }
+    panel_height = pitch * (chart.y.high - chart.y.low);
+    return names;
+  }
+};
+
+void write_lines(Canvas& canvas, double x, double middle, const std::vector<std::string>& lines,
+                 const std::string& style) {
+  double y = middle - line_height * static_cast<double>(lines.size() - 1) / 2;
+  for (const std::string& line : lines) {
+    canvas.text(x, y, line, style);
+    y += line_height;
   }
 }
 
-int width_of(const std::string& label) {
-  return pixels_per_character * static_cast<int>(std::min(label.size(), longest_label));
+void letter_panel(Canvas& canvas, const Panel& panel, const Grid& grid, int place) {
+  const double left = grid.left_of(place);
+  const double top = grid.top_of(place);
+  const auto x_of = [&](double x) { return left + grid.panel_width * share_of(panel.x, x); };
+  const auto y_of = [&](double y) {
+    const double share = share_of(panel.y, y);
+    return top + grid.panel_height * (panel.y.scale == Scale::categories ? share : 1 - share);
+  };
+  if (!panel.name.empty()) {
+    write_lines(canvas, left + grid.panel_width / 2, top - grid.above / 2 + 1,
+                grid.name_lines(panel), "center");
+  }
+  const double under = top + grid.panel_height + tick_room;
+  for (const Tick& tick : panel.x.ticks) {
+    if (panel.x.scale == Scale::categories) {
+      canvas.text(x_of(tick.value), under, fitted(tick.text, widest_slanted_name),
+                  "right rotate by 45");
+    } else {
+      const double x = std::min(x_of(tick.value), grid.width - text_width(tick.text) / 2 - 1);
+      canvas.text(x, under + 4, tick.text, "center");
+    }
+  }
+  for (const Tick& tick : panel.y.ticks) {
+    if (place % grid.across > 0 && !panel.y.per_panel) break;
+    write_lines(canvas, left - tick_room + 2, y_of(tick.value),
+                lines_of(tick.text, widest_row_name, 2), "right");
+  }
+  for (const PlacedLabel& label : place_labels(panel, grid.panel_width, grid.panel_height)) {
+    const double x = x_of(label.x);
+    const double y = y_of(label.y);
+    canvas.text(x + label.right, y + label.down, label.text, fmt::format("center {}", small_font));
+    if (label.has_leader) {
+      canvas.line(x, y, x + label.leader_right, y + label.leader_down, "lw 0.5 lc rgb '#444444'");
+    }
+  }
 }
 
-Drawing draw_chart(const Chart& chart, const std::string& heading) {
-  Drawing drawing{chart.name, 600, 480};
+std::string panel_commands(const Panel& panel, const Grid& grid, int place, double height) {
   Plot plot;
-  int legend_width = 0;
-  for (const Series& series : chart.series) {
-    plot_series(plot, series);
-    if (series.in_legend) legend_width = std::max(legend_width, 50 + width_of(series.name));
+  for (const bool guides : {true, false}) {
+    for (const Series& series : panel.series) {
+      if ((series.mark == Mark::guide) != guides) continue;
+      plot_series(plot, series, panel.y.scale == Scale::categories);
+    }
   }
-  int label_width = 0;
-  for (const Tick& tick : chart.y.ticks) label_width = std::max(label_width, width_of(tick.text));
-  drawing.width += legend_width + label_width;
-  const bool has_bars = chart.y.scale == Scale::categories;
-  if (has_bars) {
-    const std::size_t rows = std::max(chart.y.ticks.size(), chart.series.size());
-    drawing.height = 170 + 22 * static_cast<int>(rows);
-  }
-  std::string title;
-  for (const std::string& line : {heading, listed({chart.title, chart.subtitle}), chart.note}) {
-    if (!line.empty()) title += (title.empty() ? "" : "\n") + shortened(line, longest_title);
-  }
-  drawing.commands = fmt::format(
-      "set title {}\nset border 3\nset tics nomirror out scale 0.6,0\n"
-      "set grid {} lc rgb '#dddddd' dt 1\nset key outside right top Left reverse samplen 2\n"
-      "{}{}{}\n{}",
-      gnuplot_string(title), has_bars ? "xtics" : "xtics ytics", axis_commands("x", chart.x),
-      axis_commands("y", chart.y), plot.parts, plot.data);
-  return drawing;
-}
-
-std::string unused_name(const std::string& wanted, std::set<std::string>& used) {
-  std::string name = wanted;
-  for (int copy = 2; !used.insert(name).second; ++copy) name = fmt::format("{}-{}", wanted, copy);
-  return name;
+  const double left = grid.left_of(place);
+  const double top = grid.top_of(place);
+  return fmt::format(
+      "set margins at screen {}, at screen {}, at screen {}, at screen {}\n{}{}plot {}\n{}",
+      left / grid.width, (left + grid.panel_width) / grid.width,
+      1 - (top + grid.panel_height) / height, 1 - top / height, axis_commands('x', panel.x),
+      axis_commands('y', panel.y),
+      plot.parts.empty() ? "NaN" : fmt::format("{}", fmt::join(plot.parts, ", ")), plot.data);
 }
 
 }  // namespace
 
-std::string axis_commands(const std::string& name, const Axis& axis) {
-  std::string ticks;
-  for (const Tick& tick : axis.ticks) {
-    std::string format;  // gnuplot reads a tick's label as one
-    for (const char c : shortened(tick.text, longest_label)) format.append(c == '%' ? 2 : 1, c);
-    ticks += fmt::format("{}{} {}", ticks.empty() ? "" : ", ", gnuplot_string(format), tick.value);
-  }
-  const bool has_names = axis.scale == Scale::categories;
-  const bool downwards = has_names && name == "y";
-  return fmt::format("set {0}range [{1}:{2}]\n{3}set {0}label {4}\nset {0}tics {5} ({6})\n", name,
-                     downwards ? axis.high : axis.low, downwards ? axis.low : axis.high,
-                     axis.scale == Scale::log ? "set logscale " + name + "\n" : "",
-                     gnuplot_string(shortened(axis.label, longest_title)),
-                     has_names && name == "x" ? "rotate by 30 right" : "", ticks);
-}
+Drawing draw_chart(const Chart& chart) {
+  std::vector<Panel> panels = panels_of(chart);
+  const Grid grid(chart, panels);
+  const double legend_left = chart.has_rows() || panels.size() == 1 ? 6 : grid.left;
+  const Legend legend(chart, grid.width - legend_left - 6);
+  const double legend_top = grid.bottom() + line_height + 8;
+  Canvas canvas{grid.width, std::ceil(legend_top + legend.height())};
 
-std::vector<Drawing> draw_charts(std::vector<Section>& sections) {
-  struct Candidate {
-    std::size_t rank;  ///< the place of its view in its topic
-    const Section* section;
-    View* view;
-  };
-  std::vector<Candidate> candidates;
-  for (Section& section : sections) {
-    for (Topic& topic : section.topics) {
-      for (std::size_t rank = 0; rank < topic.views.size(); ++rank) {
-        candidates.push_back({rank, &section, &topic.views[rank]});
-      }
-    }
+  const double right = grid.left_of(grid.across - 1) + grid.panel_width;
+  const std::string x_label = fitted(chart.x.label, grid.width - 8);
+  canvas.text(std::min((grid.left + right) / 2, grid.width - 4 - text_width(x_label) / 2),
+              grid.bottom() + line_height / 2 + 1, x_label, "center");
+  if (!chart.has_rows()) {
+    const std::string y_label = fitted(chart.y.label, canvas.height - 4);
+    canvas.text(
+        line_height / 2 + 1,
+        std::max((grid.above + grid.bottom() - grid.below) / 2, text_width(y_label) / 2 + 2),
+        y_label, "center rotate by 90");
   }
-  std::stable_sort(candidates.begin(), candidates.end(),
-                   [](const Candidate& a, const Candidate& b) { return a.rank < b.rank; });
-  std::vector<Drawing> drawings;
-  std::set<std::string> used;
-  for (const auto& [rank, section, view] : candidates) {
-    const bool drawn = rank == 0 || drawings.size() < enough_figures;
-    const std::string prefix = slug(section->name);
-    for (Chart& chart : view->charts) {
-      const std::string name = prefix + (prefix.empty() ? "" : "-") + slug(chart.name);
-      chart.name = drawn ? unused_name(name, used) : "";
-      if (drawn) drawings.push_back(draw_chart(chart, section->title));
-    }
+  legend.draw(canvas, legend_left, legend_top);
+
+  const bool has_bars = std::ranges::count(chart.series, Mark::bars, &Series::mark) > 0;
+  std::string commands = fmt::format(
+      "set multiplot\nunset key\nset border 3 lw 0.8\nset tics nomirror out scale 0.5,0\n"
+      "set errorbars 0.5\nset grid xtics {} lc rgb '#e6e6e6' lw 0.6 dt 1\n",
+      has_bars ? "noytics" : "ytics");
+  for (int place = 0; place < std::ssize(panels); ++place) {
+    thin_ticks(panels[place], grid.panel_width, grid.panel_height);
+    letter_panel(canvas, panels[place], grid, place);
+    if (place + 1 == std::ssize(panels)) commands += canvas.commands;
+    commands += panel_commands(panels[place], grid, place, canvas.height);
   }
-  return drawings;
+  return {chart.name,
+          static_cast<int>(canvas.width),
+          static_cast<int>(canvas.height),
+          commands + "unset multiplot\n",
+          chart_csv(chart),
+          chart.subtitle};
 }
 
 }  // namespace sparsecube::report

@@ -11,6 +11,7 @@
 #include <fstream>
 #include <sstream>
 
+#include "tools/common/html.hpp"
 #include "tools/problems/files.hpp"
 
 namespace sparsecube::report {
@@ -51,9 +52,10 @@ std::string script_for(const std::vector<Drawing>& drawings) {
   for (const Drawing& drawing : drawings) {
     const std::string svg = fmt::format("svg size {},{} font 'DejaVu Sans,12' background '#ffffff'",
                                         drawing.width, drawing.height);
-    const std::string pdf =
-        fmt::format("pdfcairo size {}in,{}in font 'DejaVu Sans,12' fontscale 0.54 linewidth 1.3",
-                    drawing.width / 100.0, drawing.height / 100.0);
+    const std::string pdf = fmt::format(
+        "pdfcairo size {}in,{}in font 'DejaVu Sans,12' fontscale 0.469 linewidth 1.25 pointscale "
+        "0.95",
+        drawing.width / pixels_per_inch, drawing.height / pixels_per_inch);
     for (const auto& [terminal, extension] : {std::pair{svg, "svg"}, {pdf, "pdf"}}) {
       script +=
           fmt::format("reset\nset terminal {} noenhanced\nset output '{}.{}'\n{}unset output\n",
@@ -101,6 +103,14 @@ std::string well_formed(std::string svg) {
   return svg;
 }
 
+/// Puts the description in the place of gnuplot's own title and description.
+std::string described(std::string svg, const std::string& description) {
+  const std::size_t start = svg.find("<title>");
+  const std::size_t end = svg.find("</desc>");
+  if (end == std::string::npos || start > end) return svg;
+  return svg.replace(start, end - start, "<desc>" + html::escaped(shortened(description, 500)));
+}
+
 }  // namespace
 
 std::string gnuplot_string(std::string_view text) {
@@ -110,22 +120,6 @@ std::string gnuplot_string(std::string_view text) {
     quoted += plain ? std::string(1, c) : fmt::format("\\0{:03o}", static_cast<unsigned char>(c));
   }
   return quoted + '"';
-}
-
-std::string shortened(std::string_view text, std::size_t most) {
-  std::vector<std::string> characters;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    if ((byte & 0xc0) != 0x80 || characters.empty()) characters.emplace_back();
-    characters.back() += byte < ' ' || byte == 0x7f ? ' ' : c;
-  }
-  if (characters.size() > most) {
-    characters.erase(characters.begin() + most / 2 + 1, characters.end() - (most - 1) / 2);
-    characters[most / 2] = "…";
-  }
-  std::string line;
-  for (const std::string& character : characters) line += character;
-  return line;
 }
 
 std::string slug(std::string_view text) {
@@ -156,11 +150,14 @@ void write_figures(const std::filesystem::path& folder, const std::vector<Drawin
     return;
   }
   for (const Drawing& drawing : drawings) {
-    const std::string svg = drawing.name + ".svg";
-    const std::string pdf = drawing.name + ".pdf";
-    write_file(folder / "figures" / svg, well_formed(workshop.read(svg)));
-    write_file(folder / "figures" / pdf, workshop.read(pdf));
-    outcome.files.insert(outcome.files.end(), {"figures/" + svg, "figures/" + pdf});
+    for (const auto& [extension, bytes] :
+         {std::pair{".svg", described(well_formed(workshop.read(drawing.name + ".svg")),
+                                      drawing.description)},
+          {".pdf", workshop.read(drawing.name + ".pdf")},
+          {".csv", drawing.csv}}) {
+      outcome.files.push_back("figures/" + drawing.name + extension);
+      write_file(folder / outcome.files.back(), bytes);
+    }
   }
 }
 

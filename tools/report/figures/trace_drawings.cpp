@@ -105,7 +105,7 @@ std::string space_time_commands(const sim::Trace& trace, const std::vector<PathS
   std::string messages;
   const std::string lines = message_lines(trace, period, messages);
   std::string commands = fmt::format(
-      "set tmargin at screen 0.85\nset bmargin at screen 0.37\nset format x ''\n"
+      "set tmargin at screen 0.93\nset bmargin at screen 0.37\nset format x ''\n"
       "set yrange [{}:-0.6]\nset ytics 0,{}\nset ylabel 'Node'\nplot ",
       nodes - 0.4, (nodes + 15) / 16);
   std::string data;
@@ -125,7 +125,7 @@ std::string space_time_commands(const sim::Trace& trace, const std::vector<PathS
 std::string utilization_commands(const Samples& samples) {
   const int nodes = length(samples.states);
   std::string commands = fmt::format(
-      "unset title\nunset key\nset tmargin at screen 0.33\nset bmargin at screen 0.11\n"
+      "unset key\nset tmargin at screen 0.33\nset bmargin at screen 0.125\n"
       "set format x '%g'\nset xlabel 'Time (s)'\n"
       "set yrange [0:{}]\nset ytics 0,{}\nset ylabel 'Nodes'\n",
       nodes, (nodes + 3) / 4);
@@ -138,22 +138,31 @@ std::string utilization_commands(const Samples& samples) {
   return commands + "\n" + data;
 }
 
+std::string counts_csv(const Samples& samples) {
+  std::string text = "Time (s),Nodes busy,Nodes in overhead,Nodes idle\n";
+  for (int k = 0; k < length(samples.states.front()); ++k) {
+    std::array<int, state_names.size()> counts{};
+    for (const auto& lane : samples.states) ++counts[static_cast<int>(lane[k])];
+    text +=
+        fmt::format("{:.6g},{},{},{}\n", (k + 0.5) * samples.step, counts[0], counts[1], counts[2]);
+  }
+  return text;
+}
+
 }  // namespace
 
 Drawing draw_period(const sim::Trace& trace, const std::vector<PathStep>& path,
-                    const Period& period, const std::string& title) {
+                    const Period& period) {
   const Samples samples = sample_states(trace, period);
   return {
-      .width = 960,
-      .height = 560,
+      .height = 440,
       .commands = fmt::format(
-          "set multiplot title {}\nset border 3\nset tics nomirror out scale 0.6,0\n"
+          "set multiplot\nset border 3\nset tics nomirror out scale 0.6,0\n"
           "set style fill solid noborder\nset lmargin at screen 0.08\nset rmargin at screen 0.97\n"
-          "set key at screen 0.52,0.92 center top horizontal maxrows 1 Left reverse samplen 2 "
-          "\n"
-          "{}{}unset multiplot\n",
-          gnuplot_string(shortened(title, 110)), space_time_commands(trace, path, period, samples),
-          utilization_commands(samples))};
+          "set key at screen 0.52,0.99 center top horizontal maxrows 1 Left reverse samplen 2 "
+          "width -5\n{}{}unset multiplot\n",
+          space_time_commands(trace, path, period, samples), utilization_commands(samples)),
+      .csv = counts_csv(samples)};
 }
 
 void set_time_span(Drawing& drawing, double seconds) {

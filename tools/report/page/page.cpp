@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "tools/common/html.hpp"
+#include "tools/report/charts/panels.hpp"
 #include "tools/report/charts/topics.hpp"
 
 /// The data of the page, whose types js/types.d.ts declares.
@@ -48,22 +49,47 @@ Data series_data(const Series& series) {
   }
   return {{"name", series.name},     {"mark", mark_names[static_cast<int>(series.mark)]},
           {"colour", series.colour}, {"shape", series.shape},
-          {"points", points},        {"inLegend", series.in_legend}};
+          {"dash", series.dash},     {"points", points}};
+}
+
+/// Ticks and labels are set for the least room that the page gives a panel.
+Data panel_data(Panel panel, bool is_alone) {
+  const double width = is_alone ? 320 : 160;
+  const double height = is_alone ? 220 : 140;
+  thin_ticks(panel, width, height);
+  Data series = Data::array();
+  for (const Series& each : panel.series) series.push_back(series_data(each));
+  Data labels = Data::array();
+  for (const PlacedLabel& label : place_labels(panel, width, height)) {
+    labels.push_back(
+        {{"text", label.text},
+         {"at", {label.x, label.y}},
+         {"shift", {label.right, label.down}},
+         {"leader", label.has_leader ? Data{label.leader_right, label.leader_down} : Data()}});
+  }
+  return {{"name", panel.name},
+          {"x", axis_data(panel.x)},
+          {"y", axis_data(panel.y)},
+          {"series", series},
+          {"labels", labels}};
+}
+
+Data chart_data(const Chart& chart) {
+  const std::vector<Panel> all = panels_of(chart);
+  Data panels = Data::array();
+  for (const Panel& panel : all) panels.push_back(panel_data(panel, all.size() == 1));
+  Data legend = Data::array();
+  for (Series series : chart.series) {
+    series.points.clear();
+    if (series.in_legend) legend.push_back(series_data(series));
+  }
+  return {{"figure", chart.name}, {"title", chart.title}, {"subtitle", chart.subtitle},
+          {"note", chart.note},   {"panels", panels},     {"legend", legend}};
 }
 
 Data view_data(const View& view) {
   Data charts = Data::array();
-  for (const Chart& chart : view.charts) {
-    Data series = Data::array();
-    for (const Series& each : chart.series) series.push_back(series_data(each));
-    charts.push_back({{"figure", chart.name},
-                      {"title", chart.title},
-                      {"subtitle", chart.subtitle},
-                      {"note", chart.note},
-                      {"x", axis_data(chart.x)},
-                      {"y", axis_data(chart.y)},
-                      {"series", series}});
-  }
+  for (const Chart& chart : view.charts) charts.push_back(chart_data(chart));
   return {{"name", view.name}, {"charts", charts}};
 }
 
@@ -130,6 +156,7 @@ std::string inert_text(const Data& data) {
 }  // namespace
 
 std::string trace_text(const TracedRun& traced) { return inert_text(trace_data(traced)); }
+std::string chart_text(const Chart& chart) { return inert_text(chart_data(chart)); }
 
 std::string sections_text(const std::vector<Section>& sections) {
   Data data = Data::array();

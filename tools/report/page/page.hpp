@@ -14,6 +14,8 @@ std::string page_text(const StudyResult& study, const std::vector<Run>& runs,
                       const std::vector<Section>& sections, const std::vector<TracedRun>& traced,
                       const ReportOutcome& figures);
 
+/// A finished chart, as the page's `drawChart` takes it.
+std::string chart_text(const Chart& chart);
 std::string sections_text(const std::vector<Section>& sections);
 
 /// One traced run, in the JSON that the page holds.

@@ -18,8 +18,17 @@ interface SeriesData {
   mark: "line" | "curve" | "dots" | "published" | "guide" | "crosses" | "bars";
   colour: string;
   shape: number;
-  inLegend: boolean;
+  dash: number;
   points: PointData[];
+}
+
+interface PanelData {
+  name: string;
+  x: AxisData;
+  y: AxisData;
+  series: SeriesData[];
+  /** `at` is a point. The text's middle and its leader's end are pixels away from it. */
+  labels: { text: string; at: number[]; shift: number[]; leader: number[] | null }[];
 }
 
 interface ChartData {
@@ -28,9 +37,9 @@ interface ChartData {
   title: string;
   subtitle: string;
   note: string;
-  x: AxisData;
-  y: AxisData;
-  series: SeriesData[];
+  panels: PanelData[];
+  /** Series without points. */
+  legend: SeriesData[];
 }
 
 type CellData = string | number | null;

@@ -72,6 +72,6 @@ export function addFileLink(parent, text, path) {
 /** @param {Box} parent @param {string} figure */
 export function addFigureLinks(parent, figure) {
   if (!figure) return;
-  addFileLink(parent, "SVG", `figures/${figure}.svg`);
-  addFileLink(parent, "PDF", `figures/${figure}.pdf`);
+  for (const kind of ["svg", "pdf", "csv"])
+    addFileLink(parent, kind.toUpperCase(), `figures/${figure}.${kind}`);
 }

@@ -21,28 +21,31 @@ function labelLines(text, letters) {
   return [text.slice(0, at), text.slice(at + 1)].map((line) => shortened(line, letters));
 }
 
-/** @param {ChartData} chart @param {number} width */
-function layoutOf(chart, width) {
+/** @param {PanelData} panel @param {number} width */
+function layoutOf(panel, width) {
   const letters = Math.floor((0.48 * width) / LETTER_WIDTH);
   const labelsOf = (/** @type {AxisData} */ axis) =>
     axis.ticks.map(({ text }) =>
-      labelLines(text, axis === chart.x ? MOST_SLANTED_LETTERS : letters),
+      labelLines(text, axis === panel.x ? MOST_SLANTED_LETTERS : letters),
     );
   const widest = (/** @type {AxisData} */ axis) =>
     LETTER_WIDTH * (d3.max(labelsOf(axis).flat(), (line) => line.length) ?? 0);
-  const pitch = labelsOf(chart.y).some((lines) => lines.length > 1) ? 30 : 21;
-  const hasBars = chart.y.scale === "categories";
-  const left = widest(chart.y) + (hasBars ? 12 : 36);
-  const below = 40 + (chart.x.scale === "categories" ? widest(chart.x) / 2 : 0);
+  const pitch = labelsOf(panel.y).some((lines) => lines.length > 1) ? 30 : 21;
+  const hasBars = panel.y.scale === "categories";
+  const left = widest(panel.y) + (hasBars ? 12 : 36);
+  const below = 40 + (panel.x.scale === "categories" ? widest(panel.x) / 2 : 0);
   const bottom =
-    8 + (hasBars ? pitch * (chart.y.ticks.length + 0.2) : clamped(0.55 * width, 220, 300));
-  const x = scaleOf(chart.x, left, width - 16);
-  const y = hasBars ? scaleOf(chart.y, 8, bottom) : scaleOf(chart.y, bottom, 8);
+    8 +
+    (hasBars
+      ? pitch * (panel.y.ticks.length + 0.2)
+      : clamped(0.55 * width, panel.name ? 140 : 220, 300));
+  const x = scaleOf(panel.x, left, width - 16);
+  const y = hasBars ? scaleOf(panel.y, 8, bottom) : scaleOf(panel.y, bottom, 8);
   return { x, y, left, bottom, labelsOf, hasBars, width, height: bottom + below };
 }
 
-/** @param {Box} svg @param {ChartData} chart @param {ReturnType<typeof layoutOf>} layout */
-function addChartAxes(svg, chart, { x, y, left, bottom, labelsOf, hasBars, width, height }) {
+/** @param {Box} svg @param {PanelData} panel @param {ReturnType<typeof layoutOf>} layout */
+function addPanelAxes(svg, panel, { x, y, left, bottom, labelsOf, hasBars, width, height }) {
   /** @param {d3.Axis<any>} generator @param {AxisData} axis @param {number} gridLength */
   const addAxis = (generator, axis, gridLength) => {
     generator
@@ -66,23 +69,23 @@ function addChartAxes(svg, chart, { x, y, left, bottom, labelsOf, hasBars, width
     });
     return group;
   };
-  const across = addAxis(d3.axisBottom(x), chart.x, bottom - 8).attr(
+  const across = addAxis(d3.axisBottom(x), panel.x, bottom - 8).attr(
     "transform",
     `translate(0,${bottom})`,
   );
-  if (chart.x.scale === "categories") {
+  if (panel.x.scale === "categories") {
     across.selectAll("text").attr("text-anchor", "end").attr("transform", "rotate(-30)");
   }
-  addAxis(d3.axisLeft(y), chart.y, hasBars ? 0 : width - 16 - left).attr(
+  addAxis(d3.axisLeft(y), panel.y, hasBars ? 0 : width - 16 - left).attr(
     "transform",
     `translate(${left},0)`,
   );
   const label = (/** @type {AxisData} */ axis) =>
     svg.append("text").attr("text-anchor", "middle").text(axis.label);
-  label(chart.x)
-    .attr("x", Math.min((left + width - 16) / 2, width - (LETTER_WIDTH * chart.x.label.length) / 2))
+  label(panel.x)
+    .attr("x", Math.min((left + width - 16) / 2, width - (LETTER_WIDTH * panel.x.label.length) / 2))
     .attr("y", height - 5);
-  label(chart.y).attr("transform", `translate(12,${bottom / 2}) rotate(-90)`);
+  label(panel.y).attr("transform", `translate(12,${bottom / 2}) rotate(-90)`);
 }
 
 /** @param {AxisData} axis @param {number} value */
@@ -91,16 +94,16 @@ function readingOf(axis, value) {
   return `${axis.label}: ${numberText(value)}`;
 }
 
-/** @param {ChartData} chart @param {Scale} x @param {Scale} y @returns {Target[]} */
-function targetsOf(chart, x, y) {
-  return chart.series
+/** @param {PanelData} panel @param {Scale} x @param {Scale} y @returns {Target[]} */
+function targetsOf(panel, x, y) {
+  return panel.series
     .filter(({ mark }) => mark !== "guide" && mark !== "crosses")
     .flatMap((series) =>
       series.points.map((p) => {
         const [left, right] = (series.mark === "bars" ? [p[2], p[3]] : [p[0], p[0]]).map((v) =>
           Number(x(v)),
         );
-        const lines = [series.name, readingOf(chart.x, p[0]), readingOf(chart.y, p[1]), p[4]];
+        const lines = [series.name, readingOf(panel.x, p[0]), readingOf(panel.y, p[1]), p[4]];
         return {
           x: (left + right) / 2,
           y: Number(y(p[1])),
@@ -144,6 +147,35 @@ function addReadings(svg, targets) {
   addKeys(svg, { ArrowRight: step(1), ArrowLeft: step(-1), Escape: () => read(-1) });
 }
 
+/** @param {Box} svg @param {PanelData} panel @param {Scale} x @param {Scale} y */
+function addPointLabels(svg, panel, x, y) {
+  for (const { text, at, shift, leader } of panel.labels) {
+    const label = svg.append("g").attr("transform", `translate(${x(at[0])},${y(at[1])})`);
+    if (leader) label.append("path").attr("d", `M0,0L${leader}`).attr("stroke", "#777");
+    label
+      .append("text")
+      .attr("class", "point-label")
+      .attr("text-anchor", "middle")
+      .attr("x", shift[0])
+      .attr("y", shift[1] + 4)
+      .text(text);
+  }
+}
+
+/** @param {Box} parent @param {PanelData} panel @param {number} width @param {string} description */
+function drawPanel(parent, panel, width, description) {
+  const layout = layoutOf(panel, width);
+  const svg = parent
+    .append("svg")
+    .attr("viewBox", `0 0 ${layout.width} ${layout.height}`)
+    .attr("role", "img")
+    .attr("aria-label", `${description}. The arrow keys read out its points.`);
+  addPanelAxes(svg, panel, layout);
+  for (const series of panel.series) addSeries(svg, series, layout.x, layout.y, layout.hasBars);
+  addPointLabels(svg, panel, layout.x, layout.y);
+  addReadings(svg, targetsOf(panel, layout.x, layout.y));
+}
+
 /** @param {Box} figure an empty one, which has its width @param {ChartData} chart @param {boolean} hasFigures */
 export function drawChart(figure, chart, hasFigures) {
   const caption = figure.append("figcaption");
@@ -151,15 +183,19 @@ export function drawChart(figure, chart, hasFigures) {
   if (hasFigures) addFigureLinks(caption, chart.figure);
   caption.append("p").attr("class", "caption").text(chart.subtitle);
 
-  const layout = layoutOf(chart, Math.max(300, figure.node().clientWidth));
-  const svg = figure
-    .append("svg")
-    .attr("viewBox", `0 0 ${layout.width} ${layout.height}`)
-    .attr("role", "img")
-    .attr("aria-label", `${chart.title}. ${chart.subtitle}. The arrow keys read out its points.`);
-  addChartAxes(svg, chart, layout);
-  for (const series of chart.series) addSeries(svg, series, layout.x, layout.y);
-  addReadings(svg, targetsOf(chart, layout.x, layout.y));
-  addLegend(figure, chart.series);
+  const description = `${chart.title}. ${chart.subtitle}`;
+  if (chart.panels.length === 1 && !chart.panels[0].name) {
+    drawPanel(figure, chart.panels[0], Math.max(300, figure.node().clientWidth), description);
+  } else {
+    const grid = figure.append("div").attr("class", "small-charts");
+    const cells = grid.selectAll("div").data(chart.panels).join("div");
+    cells.append("p").text((panel) => panel.name);
+    cells.each((panel, k, all) => {
+      const cell = d3.select(all[k]);
+      const width = Math.max(230, /** @type {Element} */ (all[k]).clientWidth);
+      drawPanel(cell, panel, width, `${description}. ${panel.name}`);
+    });
+  }
+  addLegend(figure, chart.legend);
   if (chart.note) figure.append("p").attr("class", "caption").text(`Note: ${chart.note}.`);
 }

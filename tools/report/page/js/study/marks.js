@@ -8,7 +8,7 @@ const SHAPES = [
   "M0,-1.25L1.15,0L0,1.25L-1.15,0Z",
   "M0,1.25L1.1,-.75H-1.1Z",
 ];
-const DASHES = ["none", "7 4", "2 3", "8 3 2 3", "8 3 2 3 2 3"];
+const DASHES = ["none", "7 4", "2 3", "8 3 2 3", "14 4", "8 3 2 3 2 3", "2 7", "4 2"];
 const CROSS = "M-1,-1L1,1M-1,1L1,-1";
 
 /** @param {Box} group @param {SeriesData} series @param {Placing} x @param {Placing} y */
@@ -29,7 +29,7 @@ function addSymbols(group, series, x, y) {
 
 /** @param {Box} group @param {SeriesData} series @param {Placing} x @param {Placing} y */
 function addLine(group, series, x, y) {
-  const dash = series.mark === "guide" ? "5 4" : DASHES[series.mark === "curve" ? series.shape : 0];
+  const dash = series.mark === "guide" ? "5 4" : DASHES[series.dash];
   group
     .append("path")
     .attr("d", `M${series.points.map((p) => `${x(p[0])},${y(p[1])}`).join("L")}`)
@@ -39,10 +39,11 @@ function addLine(group, series, x, y) {
     .attr("stroke-dasharray", dash);
 }
 
-/** The range over seeds. @param {Box} group @param {SeriesData} series @param {Placing} x @param {Placing} y */
-function addSpread(group, series, x, y) {
+/** The range over seeds. @param {Box} group @param {SeriesData} series @param {Placing} x @param {Placing} y @param {boolean} inRows */
+function addSpread(group, series, x, y, inRows) {
   if (series.points.every((p) => p[2] === p[3])) return;
-  const edge = (/** @type {2|3} */ side) => series.points.map((p) => `${x(p[0])},${y(p[side])}`);
+  const edge = (/** @type {2|3} */ side) =>
+    series.points.map((p) => (inRows ? `${x(p[side])},${y(p[1])}` : `${x(p[0])},${y(p[side])}`));
   const [lows, highs] = [edge(2), edge(3)];
   const spread = group.append("path").attr("class", "spread");
   if (series.mark === "dots") {
@@ -71,10 +72,10 @@ function addBars(group, series, x, y) {
 }
 
 /** @param {Box} parent @param {SeriesData} series @param {Placing} x @param {Placing} y */
-export function addSeries(parent, series, x, y) {
+export function addSeries(parent, series, x, y, inRows = false) {
   const group = parent.append("g").attr("class", `series ${series.mark}`);
   if (series.mark === "bars") return addBars(group, series, x, y);
-  if (["line", "dots"].includes(series.mark)) addSpread(group, series, x, y);
+  if (["line", "dots"].includes(series.mark)) addSpread(group, series, x, y, inRows);
   if (["line", "curve", "guide"].includes(series.mark)) addLine(group, series, x, y);
   if (!["curve", "guide"].includes(series.mark)) addSymbols(group, series, x, y);
 }
@@ -82,7 +83,7 @@ export function addSeries(parent, series, x, y) {
 /** Each entry shows a small sample of its series. @param {Box} parent @param {SeriesData[]} all */
 export function addLegend(parent, all) {
   const legend = parent.append("ul").attr("class", "legend");
-  for (const series of all.filter((each) => each.inLegend)) {
+  for (const series of all) {
     const item = legend.append("li");
     const joined = ["line", "curve", "guide"].includes(series.mark);
     const width = joined ? 24 : 14;

@@ -16,7 +16,7 @@ function addTopic(parent, topic, hasFigures) {
       .selectAll("figure")
       .data(topic.views[place].charts)
       .join("figure")
-      .attr("class", "chart")
+      .attr("class", (chart) => (chart.panels.length > 2 ? "chart wide" : "chart"))
       .each((chart, k, figures) => drawChart(d3.select(figures[k]), chart, hasFigures));
   };
   if (topic.views.length > 1)
