@@ -17,6 +17,7 @@ struct Stages {
   Choice forward{"fifs"};
   Choice backward{"bfbs"};
   Count seed = 0;
+  Choice scheduler{"heft"};  ///< for the factorization `tasks`
 };
 
 /// Says why an algorithm cannot run with the other stages on that many nodes, or returns nothing.

@@ -1,9 +1,12 @@
 #include "sim/inbox.hpp"
 
+#include <algorithm>
+
 namespace sparsecube::sim {
 
 bool accepts(const Selection& selection, const Message& message) {
-  return selection.channel == message.tag.channel &&
+  return (selection.channel == message.tag.channel ||
+          std::ranges::count(selection.other_channels, message.tag.channel) > 0) &&
          selection.index.value_or(message.tag.index) == message.tag.index &&
          selection.source.value_or(message.source) == message.source;
 }
@@ -16,6 +19,9 @@ std::string describe(const Selection& selection) {
     if (selection.index) text += " with tag " + std::to_string(*selection.index);
     text += " on channel " + std::to_string(static_cast<int>(selection.channel));
   }
+  for (const Channel other : selection.other_channels) {
+    text += " or " + std::to_string(static_cast<int>(other));
+  }
   if (selection.source) text += " from node " + std::to_string(*selection.source);
   return text;
 }
@@ -27,7 +33,18 @@ void Inbox::add(Letter letter) {
 }
 
 Inbox::Letters::const_iterator Inbox::find(const Selection& selection) const {
-  const Channel channel = selection.channel;
+  auto first = find_on(selection.channel, selection);
+  for (const Channel other : selection.other_channels) {
+    const auto found = find_on(other, selection);
+    if (found == letters_.end()) continue;
+    if (first == letters_.end() || std::get<2>(found->first) < std::get<2>(first->first)) {
+      first = found;
+    }
+  }
+  return first;
+}
+
+Inbox::Letters::const_iterator Inbox::find_on(Channel channel, const Selection& selection) const {
   if (!selection.index) {
     for (auto turn = arrivals_.lower_bound({channel, 0});
          turn != arrivals_.end() && turn->first.first == channel; ++turn) {
@@ -47,7 +64,7 @@ Inbox::Letters::const_iterator Inbox::find(const Selection& selection) const {
 std::optional<Letter> Inbox::take(const Selection& selection) {
   const auto found = find(selection);
   if (found == letters_.end()) return std::nullopt;
-  arrivals_.erase({selection.channel, std::get<2>(found->first)});
+  arrivals_.erase({std::get<0>(found->first), std::get<2>(found->first)});
   return std::move(letters_.extract(found).mapped());
 }
 

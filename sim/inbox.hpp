@@ -38,6 +38,7 @@ class Inbox {
  private:
   using Letters = std::map<std::tuple<Channel, Index, Count>, Letter>;
   Letters::const_iterator find(const Selection& selection) const;
+  Letters::const_iterator find_on(Channel channel, const Selection& selection) const;
 
   Letters letters_;                                      ///< by tag, then by turn
   std::map<std::pair<Channel, Count>, Index> arrivals_;  ///< the index of each turn's tag

@@ -1,9 +1,12 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string_view>
 #include <utility>
+#include <vector>
 
+#include "sim/errors.hpp"
 #include "sim/machine.hpp"
 #include "sim/payload.hpp"
 #include "sim/work.hpp"
@@ -29,6 +32,7 @@ struct Selection {
   Channel channel{};
   std::optional<Index> index;
   std::optional<int> source;
+  std::vector<Channel> other_channels{};  ///< as good as `channel`
 };
 
 class Node;
@@ -99,11 +103,14 @@ class Node {
   Message receive(Tag tag) { return take({tag.channel, tag.index, {}}); }
   Message receive_from(int source, Tag tag) { return take({tag.channel, tag.index, source}); }
   Message receive_any(Channel channel) { return take({channel, {}, {}}); }
+  /// From any of one or more channels.
+  Message receive_any(std::span<const Channel> channels) { return take(on_any(channels)); }
   Message receive_matching(const Selection& selection) { return take(selection); }
 
   /// Each asks, without waiting, whether a matching message has arrived.
   bool has_message(Tag tag) { return peek({tag.channel, tag.index, {}}); }
   bool has_message(Channel channel) { return peek({channel, {}, {}}); }
+  bool has_message(std::span<const Channel> channels) { return peek(on_any(channels)); }
 
  protected:
   Node(int id, int nodes, const Machine& machine, bool skips_arithmetic)
@@ -122,6 +129,11 @@ class Node {
   Count peak_bytes_ = 0;
 
  private:
+  static Selection on_any(std::span<const Channel> channels) {
+    if (channels.empty()) throw RunError("a node asked for a message on no channel; name one");
+    return {channels.front(), {}, {}, {channels.begin() + 1, channels.end()}};
+  }
+
   int id_;
   int nodes_;
   const Machine& machine_;

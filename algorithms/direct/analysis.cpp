@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "algorithms/factor/factorization.hpp"
+#include "algorithms/factor/tasks/tasks.hpp"
 #include "algorithms/ordering/local_graph.hpp"
 #include "algorithms/solve/solver.hpp"
 #include "algorithms/symbolic/on_nodes.hpp"
@@ -120,6 +121,7 @@ std::string objection_to(const Stages& stages, int nodes) {
   ask("forest", forest_algorithms(), stages.forest);
   ask("symbolic", symbolic_algorithms(), stages.symbolic);
   ask("factor", factorizations(), stages.factor);
+  if (runs_tasks(stages)) ask("scheduler", schedulers(), stages.scheduler);
   ask("forward", forward_solvers(), stages.forward);
   ask("backward", backward_solvers(), stages.backward);
   return found;
@@ -167,6 +169,9 @@ Layout analyse(const Graph& graph, const Stages& stages, sim::Multicomputer& com
   }
   layout.distribute();
   if (symbolic.find) count_rows_on_nodes(layout, problem);
+  if (runs_tasks(stages)) {
+    layout.tasks = schedule_tasks(layout, stages, computer.machine(), hooks.reuse_schedule);
+  }
   return layout;
 }
 

@@ -1,4 +1,5 @@
 #include "algorithms/factor/methods.hpp"
+#include "algorithms/factor/tasks/tasks.hpp"
 
 namespace sparsecube {
 namespace {
@@ -70,6 +71,18 @@ Registry<Factorization>& factorizations() {
            .summary = "Each front on a grid of its subtree's nodes (Gupta, Karypis and Kumar 1997)",
            .options = {relax_option(1), panel_width_option()},
            .prepare = prepare_multifrontal},
+          {.name = "tasks",
+           .summary = "A graph of tasks on dense tiles, which the key scheduler places",
+           .options = {{"tile", OptionType::integer,
+                        "The most columns in a tile; 0 suits it to the problem", 0.0, 0, 4096},
+                       {"tile_rows", OptionType::integer,
+                        "The most rows in a tile; 0 is as many as `tile`, if that is given", 0.0, 0,
+                        1 << 20},
+                       {"grain", OptionType::number,
+                        "A subtree with up to this part of a node's share of the work is one task",
+                        0.25, 0, 1},
+                       relax_option(0.25)},
+           .prepare = prepare_tasks},
       });
   return table;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "algorithms/mapping/mapping.hpp"
@@ -7,6 +8,8 @@
 #include "algorithms/sparse/matrix.hpp"
 
 namespace sparsecube {
+
+struct ScheduledTasks;
 
 /// One node's part of the factor's structure. The node numbers the rows in which it has entries
 /// from zero, as its slots, and so needs no vector as long as the matrix.
@@ -46,6 +49,7 @@ struct Layout {
   std::vector<double> signs;
 
   std::vector<Share> shares;
+  std::shared_ptr<const ScheduledTasks> tasks;  ///< if the factorization is `tasks`
 
   Index columns() const { return length(parent); }
   int owner(Index j) const { return mapping[j]; }

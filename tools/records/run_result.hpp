@@ -40,11 +40,15 @@ struct ProblemResult {
 struct FactorResult {
   Count nonzeros = 0, operations = 0;
   std::optional<Count> separator_columns;  ///< only where the nodes own columns
+  std::optional<Count> tasks;              ///< of the factorization `tasks`
+  std::optional<Count> steals;             ///< under a dynamic scheduler
 
   static void fields(auto& self, auto&& field) {
     field("nonzeros", self.nonzeros);
     field("operations", self.operations);
     field("separator_columns", self.separator_columns);
+    field("tasks", self.tasks);
+    field("steals", self.steals);
   }
 };
 

@@ -35,6 +35,7 @@ class Planner {
     const auto seed = static_cast<Count>(number_of(given.get("seed").value).value_or(0));
     for (const Key& key : keys_of(task)) {
       const std::string& name = key.spec.name;
+      if (!key.applies_to(run.written)) continue;
       if (!given.has(name) && !key.spec.fallback && !key.default_for && name != "nodes") continue;
       const Written& value = run.written[name] =
           given.has(name) ? given.get(name) : Written{default_of(key, task, run)};

@@ -200,7 +200,7 @@ class ScenarioParser {
           throw InputError(fmt::format(R"({0}: "{1}" is missing; add that key, or --set {1}=...)",
                                        source_, key.spec.name));
         }
-        if (sweep != sweeps.end() && key.spec.name != "task") runs = extended(runs, *sweep);
+        if (sweep != sweeps.end() && key.spec.name != "task") runs = extended(runs, key, *sweep);
       }
       for (WrittenSettings& run : runs) {
         if (seen_.insert(scenario_text(run)).second) scenario_.runs.push_back(std::move(run));
@@ -209,9 +209,13 @@ class ScenarioParser {
   }
 
   static std::vector<WrittenSettings> extended(const std::vector<WrittenSettings>& runs,
-                                               const Sweeps::value_type& sweep) {
+                                               const Key& key, const Sweeps::value_type& sweep) {
     std::vector<WrittenSettings> longer;
     for (const WrittenSettings& run : runs) {
+      if (!key.applies_to(run)) {
+        longer.push_back(run);
+        continue;
+      }
       for (const Written& value : sweep.second) longer.emplace_back(run)[sweep.first] = value;
     }
     return longer;
@@ -224,6 +228,13 @@ class ScenarioParser {
           R"({}: no {} of {} has the option "{}"; {})", change.where, change.key->spec.name,
           source_, change.option,
           change.offered.empty() ? "choose one that has" : suggest(change.option, change.offered)));
+    }
+    for (const Key& key : keys_) {
+      const std::string& name = key.spec.name;
+      if (key.needed_key.empty() || !given_.contains(name) || !used_.contains(name)) continue;
+      if (std::ranges::any_of(scenario_.runs, [&](auto& run) { return run.has(name); })) continue;
+      throw InputError(fmt::format(R"({0}: "{1}" needs "{2}": "{3}"; add that, or --set {2}={3})",
+                                   source_, name, key.needed_key, key.needed_choice));
     }
     for (const std::string& name : given_) {
       if (used_.contains(name)) continue;

@@ -6,6 +6,7 @@
 
 #include "algorithms/registry.hpp"
 #include "tools/settings/settings.hpp"
+#include "tools/settings/written.hpp"
 
 namespace sparsecube {
 
@@ -32,6 +33,12 @@ struct Key {
   std::function<std::vector<OptionSpec>()> file_options;
   /// Where the name stands when a choice is written as an object.
   std::string name_key = "name";
+  /// Set if only those runs have the key in which an earlier key names that choice.
+  std::string needed_key{}, needed_choice{};
+
+  bool applies_to(const WrittenSettings& run) const {
+    return needed_key.empty() || label_of(run.get(needed_key).value) == needed_choice;
+  }
 };
 
 /// A key that names a row of a table.

@@ -16,8 +16,10 @@ bool Settings::saves(std::string_view what) const {
 }
 
 Stages Settings::stages() const {
-  return {choice("ordering"), choice("mapping"), choice("forest"),   choice("symbolic"),
-          choice("factor"),   choice("forward"), choice("backward"), seed()};
+  Stages all{choice("ordering"), choice("mapping"), choice("forest"),   choice("symbolic"),
+             choice("factor"),   choice("forward"), choice("backward"), seed()};
+  if (has("scheduler")) all.scheduler = choice("scheduler");
+  return all;
 }
 
 }  // namespace sparsecube

@@ -1,6 +1,7 @@
 #include "tools/tasks/task.hpp"
 
 #include "algorithms/factor/factorization.hpp"
+#include "algorithms/schedule/scheduler.hpp"
 #include "algorithms/solve/solver.hpp"
 #include "algorithms/symbolic/symbolic.hpp"
 #include "tools/heuristics/users_heuristics.hpp"
@@ -13,11 +14,16 @@ std::vector<Key> stage_keys() {
     const bool placed = orderings().at(settings.choice("ordering").name).places_columns;
     return std::string(placed ? "from-ordering" : "geist-ng");
   };
+  Key scheduler = choice_key("scheduler", R"(Where and when the tasks of the factor "tasks" run)",
+                             Stages().scheduler.name, schedulers);
+  scheduler.needed_key = "factor";
+  scheduler.needed_choice = "tasks";
   return {choice_key("ordering", "The order of elimination", "mmd", orderings),
           mapping,
           choice_key("forest", "Who finds the elimination forest", "host", forest_algorithms),
           choice_key("symbolic", "Who finds the factor's pattern", "host", symbolic_algorithms),
           choice_key("factor", "The numeric factorization", "fan-in", factorizations),
+          scheduler,
           choice_key("forward", "The solver for L", "fifs", forward_solvers),
           choice_key("backward", "The solver for the transpose of L", "bfbs", backward_solvers)};
 }

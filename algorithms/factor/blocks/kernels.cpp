@@ -57,13 +57,27 @@ void Kernels::update(const Block& target, const Block& a, const Block& b) {
   if (!node_.skips_arithmetic()) arithmetic_.subtract_product(target, a, b);
 }
 
-void Kernels::factor(const Block& diagonal) {
+void Kernels::charge_factoring(const Block& diagonal) {
   const Count size = diagonal.width();
   node_.charge(
       on_operands(size * (size + 1) / 2, {.dense_multiply_adds = (size - 1) * size * (size + 1) / 6,
                                           .divides = size * (size - 1) / 2,
                                           .square_roots = size,
                                           .loop_setups = size * (size + 1) / 2}));
+}
+
+void Kernels::factor(const Block& diagonal, std::span<const double> original) {
+  charge_factoring(diagonal);
+  if (node_.skips_arithmetic()) return;
+  const BlockLayout& layout = blocks_.layout();
+  arithmetic_.factor(diagonal, [&](Index position, double pivot) {
+    return blocks_.pivots.diagonal(layout.layout, layout.order[position], pivot,
+                                   original.empty() ? 0 : original[position - diagonal.columns[0]]);
+  });
+}
+
+void Kernels::factor(const Block& diagonal) {
+  charge_factoring(diagonal);
   if (node_.skips_arithmetic()) return;
   arithmetic_.factor(diagonal, [this](Index position, double pivot) {
     return blocks_.root_of_pivot(position, pivot);

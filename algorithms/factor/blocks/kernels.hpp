@@ -21,6 +21,8 @@ class Kernels {
   void update(const Block& target, const Block& a, const Block& b);
   /// The first step of cdiv, on a diagonal block that has had all its updates.
   void factor(const Block& diagonal);
+  /// The same on any node. `original` is the matrix's diagonal, if the pivot rule needs it.
+  void factor(const Block& diagonal, std::span<const double> original);
   /// The second step, on any rows beneath that block.
   void solve(const Block& diagonal, const Block& below);
 
@@ -31,7 +33,11 @@ class Kernels {
   Count add(const Block& target, std::span<const Index> rows, std::span<const Index> columns,
             const double* entries);
 
+  /// Makes what the next operations cost independent of those before.
+  void forget_places() { mapped_ = {}; }
+
  private:
+  void charge_factoring(const Block& diagonal);
   /// Whether some rows of the target are a run of them. If not, pays for finding their places.
   bool locate(const Block& target, std::span<const Index> rows);
 

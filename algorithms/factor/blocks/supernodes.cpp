@@ -30,11 +30,10 @@ bool worth_padding(double width, double below, double height, double relax) {
 }
 
 /// For each column, whether it is in one supernode with its parent.
-std::vector<bool> amalgamate(const Layout& layout, double relax) {
+std::vector<bool> amalgamate(const Layout& layout, double relax, const std::vector<bool>& spread) {
   // Where the tree forks among nodes, the branches run side by side, and a branch that joined its
   // parent would have to wait for the others. Only one that has nearly all the work may.
   constexpr double nearly_all = 0.9;
-  const std::vector<bool> spread = spread_subtrees(layout);
   const std::vector<double> work = subtree_operations(layout);
   const Lists children = group_by(layout.parent, layout.columns());
   std::vector<bool> joins(layout.columns());
@@ -128,9 +127,18 @@ void find_groups(const Layout& layout, Supernodes& found) {
 
 Supernodes find_supernodes(const Layout& layout, double relax) {
   Supernodes found;
-  number_supernodes(layout, amalgamate(layout, relax), found);
+  number_supernodes(layout, amalgamate(layout, relax, spread_subtrees(layout)), found);
   list_rows(layout, found);
   find_groups(layout, found);
+  return found;
+}
+
+Supernodes find_supernodes(const Layout& layout, double relax, double light_operations) {
+  std::vector<bool> spread;
+  for (const double work : subtree_operations(layout)) spread.push_back(work > light_operations);
+  Supernodes found;
+  number_supernodes(layout, amalgamate(layout, relax, spread), found);
+  list_rows(layout, found);
   return found;
 }
 

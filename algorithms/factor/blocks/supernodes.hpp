@@ -33,5 +33,8 @@ struct Supernodes {
 /// A supernode joins its parent if the explicit zeros cause no more than `relax` multiply-adds for
 /// each entry of the update that it then need not scatter. Zero allows no explicit zeros.
 Supernodes find_supernodes(const Layout& layout, double relax);
+/// The same without regard to the mapping, and so without groups. A subtree with more than
+/// `light_operations` is taken to lie on several nodes.
+Supernodes find_supernodes(const Layout& layout, double relax, double light_operations);
 
 }  // namespace sparsecube
