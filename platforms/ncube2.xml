@@ -36,6 +36,8 @@
     <prop id="host_slowdown" value="1"/>
     <prop id="integer_bytes" value="4"/>
     <prop id="real_bytes" value="8"/>
+    <!-- Assumed, as wormhole routing implies: a worm keeps its links while later ones wait. -->
+    <prop id="holds_links" value="1"/>
     <!-- Assumed: nodes had 1 to 64 MB, and this holds Oh's problems at these word sizes. -->
     <prop id="memory_bytes" value="8MiB"/>
 
