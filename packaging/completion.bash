@@ -19,7 +19,7 @@ _sparsecube_candidates() {
     "$program" list 2>/dev/null | awk '/^[a-z]/ { print $1 "=" }'
   elif [[ $previous != --out && $previous != --data ]]; then
     case $command in
-      run | check) _sparsecube_names "$program" scenarios ;;
+      run | check | explain) _sparsecube_names "$program" scenarios ;;
       info) _sparsecube_names "$program" problem ;;
       calibrate) _sparsecube_names "$program" platform ;;
       list) echo scenarios data limits && "$program" list 2>/dev/null | awk '/^[a-z]/ { print $1 }' ;;
@@ -43,7 +43,7 @@ _sparsecube() {
   for word in "${words[@]}"; do
     [[ $word == "$current"* ]] && COMPREPLY+=("$word")
   done
-  if [[ -n $command && $current != -* && ($command == run || $command == check) &&
+  if [[ -n $command && $current != -* && $command =~ ^(run|check|explain)$ &&
     -z $key && $previous != --set ]]; then
     compopt -o filenames 2>/dev/null
     mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(compgen -f -- "$current")

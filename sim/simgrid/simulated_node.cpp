@@ -45,6 +45,7 @@ void SimulatedNode::enter_phase(std::string_view name) {
   label(no_label);
   settle();
   timeline_.enter_phase(name, id() == 0);
+  note(*this, "enter");
 }
 
 void SimulatedNode::send(int destination, Tag tag, Payload payload) {

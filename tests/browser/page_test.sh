@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Opens real reports in headless Chromium.
+# Opens real pages in headless Chromium. A second argument names other tests than the reports'.
 set -euo pipefail
 for program in chromium node npm; do
   command -v "$program" >/dev/null && continue
@@ -8,4 +8,4 @@ for program in chromium node npm; do
   exit 77
 done
 tools/install-js
-SPARSECUBE=$1/sparsecube exec node tests/browser/page.test.js
+SPARSECUBE=$1/sparsecube exec node "tests/browser/${2:-page}.test.js"

@@ -34,9 +34,9 @@ export function launchBrowser() {
 /** A report on a laptop's screen, and all that it should not have done. */
 export class OpenReport {
   /** @param {import("puppeteer-core").Browser} browser @param {string} folder */
-  static async open(browser, folder) {
+  static async open(browser, folder, file = "report.html") {
     const report = new OpenReport();
-    const url = pathToFileURL(path.join(folder, "report.html")).href;
+    const url = pathToFileURL(path.join(folder, file)).href;
     const page = await browser.newPage();
     report.page = page;
     report.complaints = [];

@@ -35,6 +35,7 @@ class CommandLine {
     request_.most_nodes = backend.most_nodes;
     declare_run();
     declare_check();
+    declare_explain();
     declare_list();
     declare_info();
     declare_data();
@@ -123,6 +124,18 @@ class CommandLine {
   void declare_check() {
     add_scenario_flags(command("check", "Validate scenarios, and list their runs",
                                [this] { return command_check(request()); }));
+  }
+
+  void declare_explain() {
+    CLI::App& explain = command(
+        "explain", "Write a page that steps through a small run, message by message", [this] {
+          if (backend_.make_computer)
+            throw InputError("explain needs the simulator: use sparsecube");
+          return command_explain(request(), out_);
+        });
+    add_scenario_flags(explain);
+    explain.add_option("--out", out_, "The page's folder; by default results/explain")
+        ->type_name("DIR");
   }
 
   void declare_list() {

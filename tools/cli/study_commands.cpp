@@ -5,6 +5,7 @@
 #include "tools/cli/process.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/common/text.hpp"
+#include "tools/explain/explain.hpp"
 #include "tools/results/summaries.hpp"
 
 namespace sparsecube {
@@ -112,6 +113,20 @@ int command_check(const StudyRequest& request) {
   }
   fmt::print("{} {}, and nothing wrong.\n", plan.runs.size(),
              plan.runs.size() == 1 ? "run" : "runs");
+  return 0;
+}
+
+int command_explain(StudyRequest request, fs::path out) {
+  request.document = R"({"title": "A sparse solve, step by step",
+                         "problem": {"name": "grid2d", "size": 3}, "nodes": 4})";
+  const Plan plan = plan_study(request);
+  const Explanation explanation = explain_study(plan);
+  Warnings warnings;
+  warnings.tell_of_inputs(plan);
+  warnings.tell_all(explanation.warnings);
+  if (out.empty()) out = "results/explain";
+  OutputFolder(out).write("explain.html", explanation.page);
+  fmt::print("See {}\n", text::printable((out / "explain.html").string()));
   return 0;
 }
 

@@ -21,6 +21,8 @@ struct RunFlags {
 
 int command_run(const StudyRequest& request, RunFlags flags, const Backend& backend);
 int command_check(const StudyRequest& request);
+/// An empty `out` is results/explain.
+int command_explain(StudyRequest request, std::filesystem::path out);
 int command_report(const std::filesystem::path& folder);
 int command_merge(const std::vector<std::filesystem::path>& shards,
                   const std::filesystem::path& out);
