@@ -6,12 +6,39 @@
 namespace sparsecube {
 namespace {
 
-/// A stretch of the line on which the nodes lie side by side, each one unit wide.
+/// A stretch of a line of length 1.
 struct Stretch {
   double start = 0, width = 0;
+};
 
-  int first() const { return static_cast<int>(std::lround(start)); }
-  int nodes() const { return static_cast<int>(std::lround(start + width)) - first(); }
+/// The nodes side by side on that line, each as wide as it is fast.
+class NodeLine {
+ public:
+  explicit NodeLine(const SchedulingProblem& problem) {
+    double sum = 0;
+    for (int node = 0; node < problem.nodes; ++node) {
+      const double speed = problem.machine.speed(node);
+      middles_.push_back(sum + speed / 2);
+      ends_.push_back(sum += speed);
+    }
+  }
+
+  /// The first and the number of the nodes whose middles lie in a stretch. With fewer than two, it
+  /// is the node at the stretch's own middle.
+  std::pair<int, int> nodes_of(Stretch stretch) const {
+    const int first = count_before(middles_, stretch.start);
+    const int count = count_before(middles_, stretch.start + stretch.width) - first;
+    if (count > 1) return {first, count};
+    return {std::min(count_before(ends_, stretch.start + stretch.width / 2), length(ends_) - 1), 1};
+  }
+
+ private:
+  int count_before(const std::vector<double>& places, double point) const {
+    return static_cast<int>(std::ranges::lower_bound(places, point * ends_.back()) -
+                            places.begin());
+  }
+
+  std::vector<double> middles_, ends_;
 };
 
 /// Each panel's stretch is its subtree's share of its parent's.
@@ -33,7 +60,7 @@ std::vector<Stretch> divide_line(const SchedulingProblem& problem) {
   }
   std::vector<Stretch> stretches(top + 1);
   std::vector<double> next(top + 1);
-  stretches[top].width = problem.nodes;
+  stretches[top].width = 1;
   for (Index panel = top - 1; panel >= 0; --panel) {
     const double width = stretches[parent(panel)].width * weight[panel] / beneath[parent(panel)];
     stretches[panel] = {next[parent(panel)], width};
@@ -48,6 +75,7 @@ std::vector<Stretch> divide_line(const SchedulingProblem& problem) {
 Schedule block_cyclic(const SchedulingProblem& problem) {
   const TaskGraph& graph = problem.graph;
   const std::vector<Stretch> stretches = divide_line(problem);
+  const NodeLine line(problem);
   std::vector<Index> height(graph.panel_parent.size());
   for (const TilePlace& tile : graph.tiles)
     height[tile.panel] = std::max(height[tile.panel], tile.row + 1);
@@ -55,7 +83,7 @@ Schedule block_cyclic(const SchedulingProblem& problem) {
   // A grid has no more rows than the panel has tiles. The next panel takes its next column.
   std::vector<Index> grid_rows(height.size()), turn(height.size());
   for (Index panel = length(height) - 1; panel >= 0; --panel) {
-    const double root = std::sqrt(std::max(stretches[panel].nodes(), 1));
+    const double root = std::sqrt(line.nodes_of(stretches[panel]).second);
     grid_rows[panel] = std::min(height[panel], static_cast<Index>(root));
     const Index up = graph.panel_parent[panel];
     if (up >= 0) turn[panel] = turn[up] + grid_rows[up];
@@ -64,11 +92,9 @@ Schedule block_cyclic(const SchedulingProblem& problem) {
   for (double& priority : schedule.priority) priority = -priority;
   for (const Index tile : graph.tile) {
     const TilePlace& place = graph.tiles[tile];
-    const Stretch& stretch = stretches[place.panel];
+    const auto [first, count] = line.nodes_of(stretches[place.panel]);
     const Index in_grid = turn[place.panel] + place.row % grid_rows[place.panel];
-    const int node = stretch.nodes() > 1 ? stretch.first() + in_grid % stretch.nodes()
-                                         : static_cast<int>(stretch.start + stretch.width / 2);
-    schedule.owner.push_back(std::min(node, problem.nodes - 1));
+    schedule.owner.push_back(first + in_grid % count);
   }
   return schedule;
 }

@@ -50,8 +50,9 @@ class FreeTime {
 
 class Heft {
  public:
-  explicit Heft(const SchedulingProblem& problem)
+  Heft(const SchedulingProblem& problem, double thrift)
       : problem_(problem),
+        thrift_(thrift),
         graph_(problem.graph),
         costs_(problem.machine, problem.nodes),
         free_(problem.nodes),
@@ -63,8 +64,7 @@ class Heft {
     }
   }
 
-  Schedule schedule() {
-    const std::vector<double> ranks = upward_ranks(problem_);
+  Schedule schedule(std::span<const double> ranks) {
     Permutation order = identity_permutation(graph_.tasks());
     std::ranges::stable_sort(order, std::greater<>(), [&](Index task) { return ranks[task]; });
     for (const Index task : order) place(task);
@@ -102,13 +102,14 @@ class Heft {
     double best = HUGE_VAL, best_start = 0, best_length = 0;
     int chosen = 0;
     const auto consider = [&](int node) {
-      const double length =
-          (equal ? usual : problem_.seconds(task, node)) + std::max(overhead_[node], 0.0);
-      if (ready_[node] + length >= best) return;
-      const double start = free_[node].first_fit(ready_[node], length, best - length);
-      if (start + length >= best || start >= best - length) return;
+      const double overhead = std::max(overhead_[node], 0.0);
+      const double length = (equal ? usual : problem_.seconds(task, node)) + overhead;
+      const double cost = length + thrift_ * overhead;
+      if (ready_[node] >= best - cost) return;
+      const double start = free_[node].first_fit(ready_[node], length, best - cost);
+      if (start >= best - cost) return;
       std::tie(best, best_start, best_length, chosen) =
-          std::tuple{start + length, start, length, node};
+          std::tuple{start + cost, start, length, node};
     };
     for (const Index before : graph_.predecessors[task]) consider(schedule_.owner[before]);
     for (int node = 0; node < problem_.nodes; ++node) consider(node);
@@ -116,7 +117,7 @@ class Heft {
     free_[chosen].take(best_start, best_length, shortest_);
     schedule_.owner[task] = chosen;
     schedule_.priority[task] = best_start;
-    finish_[task] = best;
+    finish_[task] = best_start + best_length;
     receivers_[task] = {chosen};
     for (const Index before : graph_.predecessors[task]) {
       if (std::ranges::count(receivers_[before], chosen) == 0) receivers_[before].push_back(chosen);
@@ -124,6 +125,7 @@ class Heft {
   }
 
   const SchedulingProblem& problem_;
+  double thrift_;
   const TaskGraph& graph_;
   MessageCosts costs_;
   std::vector<FreeTime> free_;
@@ -159,6 +161,13 @@ std::vector<double> upward_ranks(const SchedulingProblem& problem, double messag
   return rank;
 }
 
-Schedule heft(const SchedulingProblem& problem) { return Heft(problem).schedule(); }
+Schedule list_schedule_tasks(const SchedulingProblem& problem, std::span<const double> ranks,
+                             double thrift) {
+  return Heft(problem, thrift).schedule(ranks);
+}
+
+Schedule heft(const SchedulingProblem& problem) {
+  return list_schedule_tasks(problem, upward_ranks(problem), 0);
+}
 
 }  // namespace sparsecube

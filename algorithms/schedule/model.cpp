@@ -24,6 +24,7 @@ ScheduleModel::ScheduleModel(const SchedulingProblem& problem)
       awaited_(graph_.tasks()),
       home_(graph_.tiles.size()),
       letter_to_(problem.nodes, no_letter),
+      cause_(graph_.tasks()),
       start_(graph_.tasks()),
       nodes_(problem.nodes) {}
 
@@ -32,11 +33,22 @@ double ScheduleModel::time(std::span<const Index> owner, std::span<const Index> 
   by_rank_ = by_rank;
   reset(by_rank);
   while (turns_[1].first < HUGE_VAL) step(turns_[1].second);
-  return std::ranges::max(nodes_, {}, &NodeState::clock).clock;
+  return std::ranges::max_element(nodes_, {}, &NodeState::clock)->clock;
+}
+
+std::vector<Index> ScheduleModel::critical_tasks() const {
+  std::vector<Index> tasks;
+  const auto end = [](const NodeState& state) { return std::pair{state.clock, state.cause}; };
+  for (Index task = std::ranges::max_element(nodes_, {}, end)->cause; task >= 0;
+       task = cause_[task]) {
+    tasks.push_back(task);
+  }
+  return tasks;
 }
 
 void ScheduleModel::reset(std::span<const Index> by_rank) {
   readers_.clear();
+  overhead_ = 0;
   for (NodeState& state : nodes_) state.tasks.clear();
   for (Index task = graph_.tasks() - 1; task >= 0; --task) home_[graph_.tile[task]] = owner_[task];
   for (Index rank = 0; rank < length(by_rank); ++rank) {
@@ -52,6 +64,7 @@ void ScheduleModel::reset(std::span<const Index> by_rank) {
     state.clock = machine_.prices_of(node).of(runtime_work::start(length(state.tasks)));
     state.link_free = 0;
     state.next = 0;
+    state.cause = -1;
     plan(node);
   }
 }
@@ -86,6 +99,7 @@ void ScheduleModel::receive(int node) {
   const Letter letter = state.inbox.back();
   state.inbox.pop_back();
   const double early = machine_.receive_early_share * machine_.receive_overhead;
+  if (letter.arrives > state.clock + early) state.cause = letter.sender;
   state.clock = std::max(state.clock + early, letter.arrives) + letter.receiving - early;
   satisfy(node, letter.first, letter.end);
 }
@@ -138,6 +152,7 @@ void ScheduleModel::run(int node) {
   std::ranges::pop_heap(state.ready, std::greater<>());
   state.ready.pop_back();
   start_[task] = state.clock;
+  cause_[task] = std::exchange(state.cause, task);
   state.clock += prices.of(graph_.work[task]) + machine_.memory_time(graph_.work[task], 0);
   awaited_[task] = has_run;
   while (state.next < length(state.tasks) && awaited_[state.tasks[state.next]] == has_run) {
@@ -156,7 +171,8 @@ void ScheduleModel::run(int node) {
     state.link_free = std::max(state.link_free, state.clock) +
                       costs_.from(node)[out.node].seconds(machine_.wire_bytes(bytes));
     std::vector<Letter>& inbox = nodes_[out.node].inbox;
-    inbox.push_back({state.link_free, machine_.receive_time(bytes), out.first, out.end});
+    inbox.push_back({state.link_free, machine_.receive_time(bytes), out.first, out.end, task});
+    overhead_ += costs_.overhead(bytes);
     std::push_heap(inbox.begin(), inbox.end());
     plan(out.node);
   }

@@ -17,12 +17,19 @@ class ScheduleModel {
 
   /// When each task started in the last call.
   const std::vector<double>& starts() const { return start_; }
+  /// The last task to end, what held that one up, and so on. A task is held up by the one before it
+  /// on its node, or by the one for whose message the node had to wait.
+  std::vector<Index> critical_tasks() const;
+  /// The seconds that all nodes together spent on sending and receiving.
+  double overhead() const { return overhead_; }
+  const Successors& successors() const { return successors_; }
 
  private:
   struct Letter {
     double arrives = 0;
     double receiving = 0;
     Index first = 0, end = 0;  ///< in `readers_`
+    Index sender = 0;          ///< a task
     bool operator<(const Letter& other) const { return arrives > other.arrives; }
   };
   struct Outgoing {
@@ -34,6 +41,7 @@ class ScheduleModel {
   };
   struct NodeState {
     double clock = 0, link_free = 0;
+    Index cause = -1;           ///< the task that holds up its next one
     std::vector<Index> tasks;   ///< by rank
     Index next = 0;             ///< the first of them that has not run
     std::vector<Index> ready;   ///< a heap of ranks
@@ -55,7 +63,8 @@ class ScheduleModel {
   MessageCosts costs_;
 
   std::span<const Index> owner_, by_rank_;
-  std::vector<Index> rank_, awaited_, home_, readers_, letter_to_;
+  std::vector<Index> rank_, awaited_, home_, readers_, letter_to_, cause_;
+  double overhead_ = 0;
   std::vector<double> start_;
   std::vector<Outgoing> outgoing_;
   std::vector<NodeState> nodes_;

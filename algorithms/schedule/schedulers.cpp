@@ -20,8 +20,9 @@ Registry<Scheduler>& schedulers() {
                           const Options&) { return block_cyclic(problem); }},
           {.name = "search",
            .summary = "Improve the best of several schedules under a fast model of the run",
-           .options = {{"evaluations", OptionType::integer, "How many schedules the model may time",
-                        2000.0, 1, 1e9}},
+           .options = {{"evaluations", OptionType::integer,
+                        "How many schedules the model times; 0 is 1,000, or fewer of a large graph",
+                        0.0, 0, 1e9}},
            .schedule =
                [](const SchedulingProblem& problem, const Options& options) {
                  return search_schedule(problem, options.integer("evaluations"));
@@ -37,6 +38,8 @@ Registry<Scheduler>& schedulers() {
           {.name = "central",
            .summary =
                "During the run, node 0 gives each task to the node that would finish it first",
+           .schedule = [](const SchedulingProblem& problem,
+                          const Options&) { return central_start(problem); },
            .policy = central_queue},
       });
   return table;

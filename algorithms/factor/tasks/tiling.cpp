@@ -14,10 +14,17 @@ double operations_of(Index width, Index height) {
   return sum;
 }
 
-TileSizes suitable_sizes(double /*heavy_operations*/, Index /*tallest*/, int /*nodes*/,
-                         const sim::Machine& machine) {
-  const double width = std::clamp(std::cbrt(operations_per_message(machine) * 1.3), 4.0, 64.0);
-  return {static_cast<Index>(width), static_cast<Index>(8 * width)};
+/// A rule of thumb, fitted to HEFT's times. Tiles grow with the price of a message and with each
+/// node's share of the rows and the work. On few nodes they are tall, which saves loops.
+TileSizes suitable_sizes(double operations, Index tallest, int nodes, const sim::Machine& machine) {
+  constexpr double most_full_updates = 1e6;  // for the host's sake
+  const double message = std::clamp(operations_per_message(machine), 8.0, 1e6);
+  const double share = std::pow(operations / nodes, 0.125) * std::sqrt(1.0 * tallest / nodes);
+  const double area = 4.5 * std::cbrt(message) * std::max(share, 3.5);
+  const double aspect = std::clamp(8 / std::sqrt(nodes), 1.0, 4.0);
+  const double width =
+      std::max(std::sqrt(area / aspect), std::cbrt(operations / most_full_updates / aspect));
+  return {static_cast<Index>(std::lround(width)), static_cast<Index>(std::lround(aspect * width))};
 }
 
 class TileCutter {
@@ -36,9 +43,8 @@ class TileCutter {
     double operations = 0;
     Index tallest = 0;
     for (Index s = 0; s < supernodes_.count(); ++s) {
-      if (!is_heavy(s)) continue;
       operations += own_[s];
-      tallest = std::max(tallest, supernodes_.rows.size(s));
+      if (is_heavy(s)) tallest = std::max(tallest, supernodes_.rows.size(s));
     }
     return suitable_sizes(operations, tallest, nodes, machine);
   }
