@@ -9,6 +9,8 @@ import { launchBrowser, OpenReport, runScenario, sparsecube } from "./reports.js
 const BUSY = [0x00, 0x72, 0xb2];
 const POINTED = [0xd4, 0x00, 0x7f];
 const ELIMINATED = [0xdc, 0xdc, 0xdc];
+const SUBTREE = [0x56, 0xb4, 0xe9];
+const UPDATE = [0x9a, 0x8f, 0xd8];
 const BASE = "canvas:first-of-type";
 const OVERLAY = "canvas:last-of-type";
 
@@ -256,6 +258,35 @@ it("keeps a title and a file's name as text, in the page and in the figures", as
     assert.ok(!text.includes(title), figure);
   }
   assert.ok(links.length > 10);
+  await report.close();
+});
+
+it("shows tasks by kind, steals, the longest chain and the ready tasks", async () => {
+  const folder = runScenario(path.join(scratch, "tasks.json"), {
+    problem: { name: "grid2d", size: 20 },
+    factor: { name: "tasks", tile: 6 },
+    scheduler: ["heft", "work-stealing"],
+    nodes: 4,
+    trace: true,
+  });
+  const { runs } = JSON.parse(fs.readFileSync(path.join(folder, "results.json")));
+  const report = await OpenReport.open(browser, folder);
+  const [planned, stealing] = await report.texts(".tasks .legend");
+  assert.equal(figureIn(planned), runs[0].factor.tasks);
+  assert.doesNotMatch(planned, /stolen/);
+  const stolen = Number(stealing.match(/(\d+) stolen/)[1]);
+  assert.ok(stolen > 0 && stolen <= runs[1].factor.steals);
+  const chain = figureIn((await report.texts(".tasks .caption"))[0].split("compute for")[1]);
+  assert.ok(chain > 0.1 * runs[0].lower_bound && chain < runs[0].lower_bound);
+  for (const kind of [SUBTREE, UPDATE])
+    assert.ok((await report.shares(`.time-line > .frame ${BASE}`, kind)).every((s) => s > 0.01));
+
+  await report.pointAt(".time-line .surface", 0.02, 0.07);
+  assert.match((await report.texts("#tip"))[0], /task \d+, subtree: .* on node 0/);
+  await report.pointAt(".tasks .surface", 0.01, 0.9);
+  assert.match((await report.texts("#tip"))[0], /[1-9]\d* tasks? ready/);
+  await report.page.select("#period", "forward");
+  assert.deepEqual(await report.texts(".tasks"), []);
   await report.close();
 });
 

@@ -74,9 +74,20 @@ void write_phase_slices(PerfettoWriter& out, const sim::Trace& trace) {
   }
 }
 
+void write_work_slice(PerfettoWriter& out, int node, const sim::Segment& s,
+                      const TracedTasks& tasks) {
+  const Index column = tasks.column_of(s.phase, s.label);
+  if (s.state == sim::State::busy && s.phase == tasks.phase && tasks.has(s.label)) {
+    return out.slice(node, task_kind_names[static_cast<int>(tasks.kind[s.label])], s.start, s.end,
+                     fmt::format(R"(,"args":{{"task":{},"column":{}}})", s.label, column + 1));
+  }
+  out.slice(node, state_names[static_cast<int>(s.state)], s.start, s.end,
+            column < 0 ? "" : fmt::format(R"(,"args":{{"column":{}}})", column + 1));
+}
+
 }  // namespace
 
-std::string perfetto_trace(const sim::Trace& trace, bool packed) {
+std::string perfetto_trace(const sim::Trace& trace, bool packed, const TracedTasks& tasks) {
   PerfettoWriter out(packed);
   write_phase_slices(out, trace);
   std::vector<std::array<bool, 2>> bound(trace.messages.size());  // by message, then by `sending`
@@ -85,8 +96,7 @@ std::string perfetto_trace(const sim::Trace& trace, bool packed) {
     for (const sim::Segment& s : trace.segments[node]) {
       if (s.state == sim::State::idle) continue;
       if (s.state == sim::State::busy || s.message == sim::no_message) {
-        out.slice(node, state_names[static_cast<int>(s.state)], s.start, s.end,
-                  s.label < 0 ? "" : fmt::format(R"(,"args":{{"column":{}}})", s.label + 1));
+        write_work_slice(out, node, s, tasks);
         continue;
       }
       const sim::TracedMessage& message = trace.messages[s.message];

@@ -11,11 +11,12 @@ namespace sparsecube {
 namespace {
 
 static_assert(std::endian::native == std::endian::little, "trace.bin is little-endian");
-constexpr std::string_view plain_signature = "sparsecube trace 1\n";
-/// Format 2 is format 1 with the network's links and routes at its end.
-constexpr std::string_view signature_with_network = "sparsecube trace 2\n";
+constexpr int format_with_network = 2;  ///< format 1, and then the network's links and routes
+constexpr int format_with_tasks = 3;    ///< format 2, and then the graph of tasks
 constexpr double most_hosts = 1 << 20;
 constexpr double longest_time = 1e15;
+
+std::string signature_of(int format) { return "sparsecube trace " + std::to_string(format) + "\n"; }
 
 class TraceWriter {
  public:
@@ -40,13 +41,13 @@ class TraceReader {
     std::error_code error;
     left_ = std::filesystem::file_size(path, error);
     require(!error && file_.good(), "it cannot be read");
-    std::string signature(plain_signature.size(), ' ');
+    std::string signature(signature_of(1).size(), ' ');
     read(signature.data(), signature.size());
-    has_network_ = signature == signature_with_network;
-    require(has_network_ || signature == plain_signature, "it is no trace of format 1 or 2");
+    while (format_ <= format_with_tasks && signature != signature_of(format_)) ++format_;
+    require(format_ <= format_with_tasks, "it is no trace of format 1, 2 or 3");
   }
 
-  bool has_network() const { return has_network_; }
+  int format() const { return format_; }
 
   void require(bool condition, const char* fault) const {
     if (condition) return;
@@ -81,7 +82,7 @@ class TraceReader {
   std::filesystem::path path_;
   std::ifstream file_;
   std::uintmax_t left_ = 0;
-  bool has_network_ = false;
+  int format_ = 1;
 };
 
 bool is_below(Count index, std::size_t count) {
@@ -126,6 +127,13 @@ void read_messages(TraceReader& in, sim::Trace& trace) {
   }
 }
 
+bool holds_lists(const Lists& lists, std::size_t count) {
+  const std::vector<Count>& pointers = lists.pointers;
+  return pointers.size() == count + 1 && pointers.front() == 0 &&
+         std::is_sorted(pointers.begin(), pointers.end()) &&
+         pointers.back() == static_cast<Count>(lists.indices.size());
+}
+
 void read_factor(TraceReader& in, StoredTrace& stored) {
   in.get_list(stored.parent);
   in.get_list(stored.owner);
@@ -133,10 +141,8 @@ void read_factor(TraceReader& in, StoredTrace& stored) {
   in.get_list(stored.pattern.pointers);
   in.get_list(stored.pattern.indices);
   const std::size_t n = stored.parent.size();
-  const std::vector<Count>& pointers = stored.pattern.pointers;
-  bool sound = stored.owner.size() == n && stored.order.size() == n && pointers.size() == n + 1 &&
-               pointers.front() == 0 && std::is_sorted(pointers.begin(), pointers.end()) &&
-               pointers.back() == static_cast<Count>(stored.pattern.indices.size());
+  bool sound =
+      stored.owner.size() == n && stored.order.size() == n && holds_lists(stored.pattern, n);
   for (Index j = 0; sound && j < length(stored.parent); ++j) {
     const Index parent = stored.parent[j];
     sound = (parent == -1 || (parent > j && is_below(parent, n))) &&
@@ -187,11 +193,50 @@ void read_network(TraceReader& in, sim::Trace& trace) {
   }
 }
 
+void write_tasks(TraceWriter& out, const TracedTasks& tasks) {
+  out.put(tasks.phase);
+  out.put_count(tasks.kind.size());
+  for (const TaskKind kind : tasks.kind) out.put(static_cast<std::uint8_t>(kind));
+  out.put_list(tasks.column);
+  out.put_list(tasks.owner);
+  out.put_list(tasks.predecessors.pointers);
+  out.put_list(tasks.predecessors.indices);
+  out.put_list(tasks.finisher);
+}
+
+void read_tasks(TraceReader& in, StoredTrace& stored) {
+  TracedTasks& tasks = stored.tasks;
+  std::vector<std::uint8_t> kinds;
+  in.get(tasks.phase);
+  in.get_list(kinds);
+  in.get_list(tasks.column);
+  in.get_list(tasks.owner);
+  in.get_list(tasks.predecessors.pointers);
+  in.get_list(tasks.predecessors.indices);
+  in.get_list(tasks.finisher);
+  bool sound = is_below(tasks.phase, stored.trace.phases.size()) &&
+               tasks.column.size() == kinds.size() && tasks.owner.size() == kinds.size() &&
+               holds_lists(tasks.predecessors, kinds.size()) &&
+               tasks.finisher.size() == stored.parent.size();
+  for (const Index task : tasks.finisher) sound = sound && is_below(task, kinds.size());
+  for (Index task = 0; sound && task < length(kinds); ++task) {
+    sound = kinds[task] < task_kind_names.size() &&
+            is_below(tasks.column[task], stored.parent.size()) &&
+            is_below(tasks.owner[task], stored.trace.segments.size());
+    for (const Index other : tasks.predecessors[task]) sound = sound && is_below(other, task);
+    tasks.kind.push_back(static_cast<TaskKind>(kinds[task]));
+  }
+  in.require(sound, "the tasks are damaged");
+}
+
 }  // namespace
 
 std::string encode_trace(const sim::Trace& trace, const TracedFactor* factor) {
-  const bool has_network = !trace.network.routes.empty();
-  TraceWriter out{std::string(has_network ? signature_with_network : plain_signature)};
+  const bool has_tasks = factor != nullptr && !factor->tasks.kind.empty();
+  const bool has_network = has_tasks || !trace.network.routes.empty();
+  TraceWriter out{signature_of(has_tasks     ? format_with_tasks
+                               : has_network ? format_with_network
+                                             : 1)};
   out.put<std::uint8_t, std::uint8_t, std::uint8_t>(trace.hypercube, trace.aligned,
                                                     factor != nullptr);
   out.put_count(trace.phases.size());
@@ -215,6 +260,7 @@ std::string encode_trace(const sim::Trace& trace, const TracedFactor* factor) {
     out.put_list(factor->pattern.indices);
   }
   if (has_network) write_network(out, trace.network);
+  if (has_tasks) write_tasks(out, factor->tasks);
   return std::move(out.bytes);
 }
 
@@ -238,7 +284,8 @@ StoredTrace read_trace(const std::filesystem::path& path) {
                "a message names a node that the run does not have");
   }
   if (has_factor != 0) read_factor(in, stored);
-  if (in.has_network()) read_network(in, trace);
+  if (in.format() >= format_with_network) read_network(in, trace);
+  if (in.format() >= format_with_tasks) read_tasks(in, stored);
   in.require(in.at_end(), "it goes on after its end");
   return stored;
 }

@@ -15,6 +15,7 @@ struct StoredTrace {
   std::vector<Index> parent;
   std::vector<Index> owner;
   std::vector<Index> order;
+  TracedTasks tasks;
 };
 
 /// The bytes of trace.bin, which docs/report.md describes.

@@ -11,6 +11,7 @@
 #include "tools/report/digest/critical_path.hpp"
 #include "tools/report/digest/digest.hpp"
 #include "tools/report/digest/phase_calls.hpp"
+#include "tools/report/digest/task_runs.hpp"
 #include "tools/traces/exports.hpp"
 
 namespace sparsecube::report {
@@ -240,6 +241,47 @@ TEST(StoredTrace, ReadsFormat2AndWritesItAgain) {
   EXPECT_EQ(encode_trace(stored.trace, &factor), trace_of_format_2());
 }
 
+/// Its factorization is two tasks, of which the second needs the first and finishes both columns.
+std::string trace_of_format_3() {
+  std::string bytes = trace_of_format_2();
+  bytes[bytes.find('2')] = '3';
+  const auto all = [&]<class T>(std::initializer_list<T> values) {
+    for (const T value : values) put<T>(bytes, value);
+  };
+  all({0}), all({2L}), all({'\3', '\1'}), all({2L}), all({0, 0}), all({2L}), all({1, 1});
+  all({3L, 0L, 0L, 1L}), all({1L}), all({0}), all({2L}), all({1, 1});
+  return bytes;
+}
+
+TEST(StoredTrace, ReadsFormat3AndWritesItAgain) {
+  const test::Scratch scratch;
+  const StoredTrace stored = read_trace(scratch.write("trace.bin", trace_of_format_3()));
+  EXPECT_THAT(stored.tasks.kind, ElementsAre(TaskKind::update, TaskKind::factor));
+  EXPECT_THAT(perfetto_trace(stored.trace, false, stored.tasks), HasSubstr(R"("update")"));
+  const TracedFactor factor{stored.pattern, stored.parent, stored.owner, stored.order,
+                            stored.tasks};
+  EXPECT_EQ(encode_trace(stored.trace, &factor), trace_of_format_3());
+}
+
+TEST(TaskRuns, AreReadyOnceTheirPredecessorsHaveEnded) {
+  // Task 1 needs task 0, and ran away from its owner. Task 2 needs nothing and took no time.
+  const StoredTrace stored{.trace = relay(),
+                           .tasks = {.phase = 0,
+                                     .kind = std::vector(3, TaskKind::factor),
+                                     .column = {1, 0, 0},
+                                     .owner = {0, 0, 1},
+                                     .predecessors = {{0, 0, 1, 1}, {0}},
+                                     .finisher = {1, 0}}};
+  const PhaseCall call = phase_calls(stored.trace).at(0);
+  const std::vector<RanTask> runs = task_runs(call, stored.tasks);
+  using testing::FieldsAre;
+  EXPECT_THAT(runs,
+              ElementsAre(FieldsAre(0, 0, 4, 0), FieldsAre(4, 8, 11, 1), FieldsAre(0, 0, 0, 1)));
+  EXPECT_THAT(longest_chain(runs, stored.tasks.predecessors), ElementsAre(0, 1));
+  EXPECT_THAT(finish_times(call, stored), ElementsAre(11, 4));
+  EXPECT_THAT(digest_trace(stored, 200).omissions, testing::Contains(HasSubstr("3 tasks")));
+}
+
 TEST(Digest, CountsTheRoutesTowardsItsBudget) {
   const Digest digest = digest_trace({traced_chatter("fat-tree", 24, 7, true).trace}, 30'000);
   EXPECT_LE(digest.bytes(), 30'000U);
@@ -248,7 +290,7 @@ TEST(Digest, CountsTheRoutesTowardsItsBudget) {
 
 TEST(StoredTrace, IsRefusedOrUsableWhateverIsDamaged) {
   const test::Scratch scratch;
-  const std::string whole = trace_of_format_2();
+  const std::string whole = trace_of_format_3();
   for (std::size_t size = 0; size < whole.size(); ++size) {
     EXPECT_THROW(read_trace(scratch.write("cut.bin", whole.substr(0, size))), InputError);
   }

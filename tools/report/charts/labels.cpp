@@ -52,9 +52,9 @@ std::string words_for(const Setting& setting) {
   if (setting.option.empty() && is_among(setting.value, {"file", "external"})) {
     return setting.value + " " + name;
   }
-  const bool speaks =
-      setting.option.empty() && is_among(setting.key, {"problem", "platform", "ordering", "mapping",
-                                                       "factor", "forward", "backward", "method"});
+  const bool speaks = setting.option.empty() &&
+                      is_among(setting.key, {"problem", "platform", "ordering", "mapping", "factor",
+                                             "scheduler", "forward", "backward", "method"});
   return speaks ? setting.value : name + "=" + setting.value;
 }
 

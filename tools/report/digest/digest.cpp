@@ -119,12 +119,13 @@ Digest digest_trace(const StoredTrace& stored, std::size_t budget) {
   digest_factor(digest, stored, budget / 4);
   digest_periods(digest, stored, path, budget / 6);
   digest_path(digest, path, budget / 10);
+  digest_tasks(digest, stored, budget / 3);
 
   // The nodes' states come first. Messages get the rest, and at least a third.
   const auto left = [&] { return budget - std::min(budget, digest.bytes()); };
   const std::size_t for_messages = std::min(left() / 3, trace.messages.size() * bytes_per_message);
-  digest_lanes(digest, trace, left() - for_messages);
-  digest_messages(digest, trace, left());
+  digest_lanes(digest, stored, left() - for_messages);
+  digest_messages(digest, stored, left());
   return digest;
 }
 

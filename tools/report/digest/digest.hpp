@@ -37,8 +37,9 @@ struct Digest {
 Digest digest_trace(const StoredTrace& stored, std::size_t budget);
 
 /// Each adds one part, in at most about `budget` bytes.
-void digest_lanes(Digest& digest, const sim::Trace& trace, std::size_t budget);
-void digest_messages(Digest& digest, const sim::Trace& trace, std::size_t budget);
+void digest_tasks(Digest& digest, const StoredTrace& stored, std::size_t budget);
+void digest_lanes(Digest& digest, const StoredTrace& stored, std::size_t budget);
+void digest_messages(Digest& digest, const StoredTrace& stored, std::size_t budget);
 
 inline constexpr std::size_t bytes_per_segment = 14;
 inline constexpr std::size_t bytes_per_message = 52;

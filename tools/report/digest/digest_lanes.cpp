@@ -13,17 +13,17 @@ constexpr int whole_share = 255;
 constexpr std::size_t most_slices = 1 << 16;
 constexpr std::size_t least_slices_of_a_phase = 64;
 
-void keep_segments(Digest& digest, const sim::Trace& trace) {
+void keep_segments(Digest& digest, const StoredTrace& stored) {
   std::string& ends = digest.arrays["ends"];
   std::string& shares = digest.arrays["shares"];
   std::string& labels = digest.arrays["labels"];
-  for (const auto& segments : trace.segments) {
+  for (const auto& segments : stored.trace.segments) {
     put<Index>(digest.arrays["laneSizes"], segments.size());
     for (const sim::Segment& segment : segments) {
       put<double>(ends, segment.end);
       put<std::uint8_t>(shares, segment.state == sim::State::busy ? whole_share : 0);
       put<std::uint8_t>(shares, segment.state == sim::State::overhead ? whole_share : 0);
-      put<Index>(labels, segment.label);
+      put<Index>(labels, stored.tasks.column_of(segment.phase, segment.label));
     }
   }
 }
@@ -65,10 +65,11 @@ void put_slices(std::string& shares, const std::vector<sim::Segment>& segments,
 
 }  // namespace
 
-void digest_lanes(Digest& digest, const sim::Trace& trace, std::size_t budget) {
+void digest_lanes(Digest& digest, const StoredTrace& stored, std::size_t budget) {
+  const sim::Trace& trace = stored.trace;
   std::size_t segments = 0;
   for (const auto& lane : trace.segments) segments += lane.size();
-  if (segments * bytes_per_segment <= budget) return keep_segments(digest, trace);
+  if (segments * bytes_per_segment <= budget) return keep_segments(digest, stored);
 
   digest.sliced = true;
   const std::size_t bytes_per_slice = sizeof(double) + 2 * trace.segments.size();

@@ -109,7 +109,8 @@ void digest_routes(Digest& digest, const std::vector<sim::TracedRoute>& routes,
 
 }  // namespace
 
-void digest_messages(Digest& digest, const sim::Trace& trace, std::size_t budget) {
+void digest_messages(Digest& digest, const StoredTrace& stored, std::size_t budget) {
+  const sim::Trace& trace = stored.trace;
   const std::size_t before = digest.bytes();
   digest_links(digest, trace.network);
   budget -= std::min(budget, digest.bytes() - before);
@@ -117,9 +118,10 @@ void digest_messages(Digest& digest, const sim::Trace& trace, std::size_t budget
       at_most(room_for_messages(trace.network.routes, budget), trace, digest);
   digest_routes(digest, trace.network.routes, convoys);
   for (const auto& [first, messages, bytes] : convoys) {
+    const Index column = stored.tasks.column_of(first->phase, first->label);
     std::string& integers = digest.arrays["messageIntegers"];
     for (const Count value : {Count{first->source}, Count{first->destination}, Count{first->phase},
-                              Count{first->label}, messages}) {
+                              Count{column}, messages}) {
       put<Index>(integers, value);
     }
     std::string& reals = digest.arrays["messageReals"];

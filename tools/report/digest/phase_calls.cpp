@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tools/report/digest/task_runs.hpp"
+
 namespace sparsecube::report {
 namespace {
 
@@ -53,6 +55,15 @@ void add_calls(std::vector<PhaseCall>& calls, const std::string& name, int phase
   }
 }
 
+std::vector<float> finish_times_by_task(const PhaseCall& call, const TracedTasks& tasks) {
+  const std::vector<RanTask> runs = task_runs(call, tasks);
+  std::vector<float> finish;
+  finish.reserve(tasks.finisher.size());
+  for (const Index task : tasks.finisher)
+    finish.push_back(static_cast<float>(runs[task].end - call.start));
+  return finish;
+}
+
 }  // namespace
 
 std::vector<PhaseCall> phase_calls(const sim::Trace& trace) {
@@ -70,6 +81,7 @@ std::vector<PhaseCall> phase_calls(const sim::Trace& trace) {
 }
 
 std::vector<float> finish_times(const PhaseCall& call, const StoredTrace& stored) {
+  if (call.phase == stored.tasks.phase) return finish_times_by_task(call, stored.tasks);
   const Index n = length(stored.parent);
   std::vector<float> on_owner(n, -1);
   std::vector<float> finish(n, -1);

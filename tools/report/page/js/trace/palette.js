@@ -8,9 +8,18 @@ export const COLOURS = {
   path: "#000000",
   pointed: "#d4007f",
   eliminated: "#dcdcdc",
+  ready: "#6b7785",
 };
 
-/** The same palette, and then some of Paul Tol's colours. */
+/** In the order of task_graph.hpp. Where a node is busy with a task, these stand for its blue. */
+export const TASK_KINDS = [
+  { name: "subtree", colour: "#56b4e9" },
+  { name: "factor", colour: "#cc3311" },
+  { name: "solve", colour: "#117733" },
+  { name: "update", colour: "#9a8fd8" },
+];
+
+/** The first palette, and then some of Paul Tol's colours. */
 const OWNER_COLOURS = [
   "#0072b2",
   "#e69f00",

@@ -57,6 +57,10 @@ export class Shown {
       ({ phase, sent }) =>
         (period.phase < 0 || phase === period.phase) && sent >= period.start && sent <= period.end,
     );
+    const factors = period.phase < 0 || /^factor( \d+)?$/.test(period.name);
+    this.tasks = trace.tasks.filter(
+      ({ start, end }) => factors && start >= period.start && end <= period.end,
+    );
     /** The calls of phases in which columns are finished one by one. */
     this.sweeps = (period.phase < 0 ? trace.data.periods : [period])
       .filter(({ finish }) => finish)

@@ -1,6 +1,7 @@
 import { clamped } from "../format.js";
 import { strokePath, traceLine } from "./frame.js";
 import { COLOURS, pixelOf } from "./palette.js";
+import { taskInks } from "./tasks.js";
 
 const MOST_LINES = 2500;
 const TRANSIT = 2;
@@ -21,21 +22,24 @@ const TRANSIT = 2;
  * few rows, a dither keeps the shares true on average.
  * @param {Uint32Array} pixels @param {number} width @param {number[]} rows the first and the last
  * @param {{busy: Float32Array, overhead: Float32Array}} shares @param {number[]} inks
+ * @param {Uint32Array} [busyInks] for each column, an ink to take the first one's place, or zero
  */
-function paintShares(pixels, width, [top, bottom], { busy, overhead }, inks) {
+function paintShares(pixels, width, [top, bottom], { busy, overhead }, inks, busyInks) {
   const rows = bottom - top + 1;
   for (let x = 0; x < busy.length; ++x) {
     const dither = rows > 8 ? 0.5 : 0.02 + 0.96 * ((0.618 * x + 0.382 * top) % 1);
     for (let row = 0; row < rows; ++row) {
       const level = (row + dither) / rows;
       pixels[(bottom - row) * width + x] =
-        inks[level < busy[x] ? 0 : level < busy[x] + overhead[x] ? 1 : 2];
+        level < busy[x] ? busyInks?.[x] || inks[0] : inks[level < busy[x] + overhead[x] ? 1 : 2];
     }
   }
 }
 
 /** The nodes' lanes, and below them how many nodes are in each state. @param {Stage} stage */
-export function paintStates({ shown, frame, x, y, pitch, countTop }) {
+export function paintStates(stage) {
+  const { shown, frame, x, y, pitch, countTop } = stage;
+  const busyInks = taskInks(stage);
   const { trace, period, scene } = shown;
   const inks = [COLOURS.busy, COLOURS.overhead, COLOURS.idle].map(pixelOf);
   const step = (scene.view[1] - scene.view[0]) / frame.width;
@@ -51,6 +55,7 @@ export function paintStates({ shown, frame, x, y, pitch, countTop }) {
         [Math.round(y(node) - half), Math.round(y(node) + half) - 1],
         shares,
         inks,
+        busyInks.get(node),
       );
       for (let k = 0; k < count; ++k) {
         mean.busy[k] += shares.busy[k] / trace.nodes;

@@ -9,6 +9,7 @@ import {
   namePhases,
   paintStates,
 } from "./space_time.js";
+import { addTaskViews, markSteals, taskText } from "./tasks.js";
 
 /** @typedef {import("./scene.js").Scene} Scene */
 /** @typedef {import("./space_time.js").Stage} Stage */
@@ -83,7 +84,11 @@ function inspect(stage, left, top) {
     states.length > 1 ? `${percentText(piece[state])} ${state}` : state,
   );
   const column = piece.idle < 1 ? piece.column : -1;
-  const task = column < 0 ? "" : `\ncolumn ${column + 1}`;
+  const ran = stage.shown.tasks.find(
+    (each) =>
+      each.node === node && each.start <= period.start + time && period.start + time < each.end,
+  );
+  const task = (column < 0 ? "" : `\ncolumn ${column + 1}`) + (ran ? `\n${taskText(ran)}` : "");
   return {
     text: `Node ${node} at ${timeText(time)}\n${doing.join(", ")} for ${timeText(piece.end - piece.start)}${task}`,
     column,
@@ -174,6 +179,7 @@ export function addTimeLine(figure, shown) {
     if (period.phase < 0) namePhases(stage);
     const { messages, lines } = drawMessages(stage);
     if (scene.showsPath) drawCriticalPath(stage);
+    markSteals(stage);
     tally.text(
       `${counted(messages, "message")} in view${lines < messages ? `, ${countText(lines)} drawn` : ""}`,
     );
@@ -197,4 +203,5 @@ export function addTimeLine(figure, shown) {
     if (column >= 0) markColumn(stage, column);
   });
   addTimeEvents(stage);
+  if (shown.tasks.length > 0) addTaskViews(figure, stage);
 }

@@ -50,6 +50,30 @@ function messagesOf(data) {
   }));
 }
 
+/**
+ * A task in one factorization. It was `ready` once its predecessors had ended, it belonged to
+ * `owner` until then, and it ran on `node`. The chain is the critical path through the graph.
+ * @typedef {{number: number, kind: number, ready: number, start: number, end: number, owner: number, node: number, onChain: boolean}} Task
+ */
+
+/** @param {TraceData} data @returns {Task[]} */
+function tasksOf({ arrays }) {
+  const times = new Float64Array(bufferOf(arrays.taskTimes));
+  const kinds = new Uint8Array(bufferOf(arrays.taskKinds));
+  const owners = new Int32Array(bufferOf(arrays.taskOwners));
+  const chain = new Set(new Int32Array(bufferOf(arrays.taskChain)));
+  return Array.from(new Int32Array(bufferOf(arrays.taskNodes)), (node, k) => ({
+    number: k % kinds.length,
+    kind: kinds[k % kinds.length],
+    ready: times[3 * k],
+    start: times[3 * k + 1],
+    end: times[3 * k + 2],
+    owner: owners[k % kinds.length],
+    node,
+    onChain: chain.has(k),
+  }));
+}
+
 /** A traced run, as tools/report/digest/digest.hpp describes it. */
 export class Trace {
   /** @param {TraceData} data */
@@ -60,6 +84,7 @@ export class Trace {
     this.colours = ownerColours(data.nodes);
     this.lanes = lanesOf(data);
     this.messages = messagesOf(data);
+    this.tasks = tasksOf(data);
     this.path = {
       ends: new Float64Array(bufferOf(data.arrays.pathEnd)),
       kinds: new Uint8Array(bufferOf(data.arrays.pathKind)),
