@@ -45,6 +45,7 @@ function(sparsecube_install_headers folder)
       algorithms/factor/aggregator algorithms/factor/factorization algorithms/factor/layout
       algorithms/factor/local_factor algorithms/mapping/heuristics algorithms/mapping/mapping
       algorithms/options algorithms/ordering/ordering algorithms/random algorithms/registry
+      algorithms/schedule/policy algorithms/schedule/scheduler algorithms/schedule/task_graph
       algorithms/sparse/elimination algorithms/sparse/matrix algorithms/stages
       sim/collectives sim/errors sim/machine sim/multicomputer sim/node sim/payload sim/platform
       sim/random sim/suggest sim/trace sim/units sim/work tools/cli/command_line tools/study/backend)

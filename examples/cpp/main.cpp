@@ -1,4 +1,4 @@
-// The whole sparsecube program, with a mapping, an ordering and a node program of your own.
+// The whole sparsecube program, with heuristics and a node program of your own.
 #include <algorithm>
 #include <iostream>
 #include <numeric>
@@ -72,6 +72,51 @@ FactorPrograms prepare_short_fan_in(const Layout& /*layout*/, const sim::Machine
   return {.factor = short_fan_in};
 }
 
+/// Gives each tile to the node with the least work so far, and so moves no unfinished tile.
+Schedule by_tile(const SchedulingProblem& problem, const Options& /*options*/) {
+  const TaskGraph& graph = problem.graph;
+  std::vector<double> seconds(graph.tiles.size()), load(problem.nodes);
+  for (Index task = 0; task < graph.tasks(); ++task)
+    seconds[graph.tile[task]] += problem.seconds(task);
+  std::vector<Index> home;
+  for (const double work : seconds) {
+    const auto node = static_cast<Index>(std::min_element(load.begin(), load.end()) - load.begin());
+    load[node] += work / problem.machine.speed(node);
+    home.push_back(node);
+  }
+  Schedule schedule;
+  for (const Index tile : graph.tile) schedule.owner.push_back(home[tile]);
+  return schedule;
+}
+
+/// An idle node tells the next on a ring, which gives it a task as soon as it has one to spare.
+class AskNext final : public Policy {
+ public:
+  void on_idle(Worker& worker) override {
+    const int next = (worker.id() + 1) % worker.problem().nodes;
+    if (!asked_ && next != worker.id()) worker.request(next, {});
+    asked_ = true;
+  }
+  void on_request(Worker& worker, int from, std::span<const Index> /*words*/) override {
+    waiting_ = from;
+    serve(worker);
+  }
+  void on_ready(Worker& worker, Index /*task*/, int from) override {
+    if (from != worker.id()) asked_ = false;
+    serve(worker);
+  }
+
+ private:
+  void serve(Worker& worker) {
+    if (waiting_ < 0 || worker.queued() < 2) return;
+    worker.give(worker.queued_task(1), waiting_);
+    waiting_ = -1;
+  }
+
+  bool asked_ = false;
+  int waiting_ = -1;
+};
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -85,6 +130,11 @@ int main(int argc, char** argv) try {
   factorizations().add({.name = "short-fan-in",
                         .summary = "Fan-in that skips the rows where a node has no entries",
                         .prepare = prepare_short_fan_in});
+  schedulers().add(
+      {.name = "by-tile", .summary = "Each tile to the least loaded node", .schedule = by_tile});
+  schedulers().add({.name = "ask-next",
+                    .summary = "During the run, an idle node asks the next for a task",
+                    .policy = [](const Options&) { return std::make_unique<AskNext>(); }});
   return run_command_line(argc, argv);
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";  // A name was taken already.

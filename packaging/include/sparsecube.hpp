@@ -11,6 +11,7 @@
 #include "algorithms/mapping/mapping.hpp"
 #include "algorithms/ordering/ordering.hpp"
 #include "algorithms/random.hpp"
+#include "algorithms/schedule/policy.hpp"
 #include "sim/collectives.hpp"
 #include "tools/cli/command_line.hpp"
 

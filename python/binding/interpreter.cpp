@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "sim/simgrid/engine.hpp"
+
 namespace sparsecube::python {
 namespace {
 
@@ -17,6 +19,14 @@ void flush_streams() {
   }
 }
 
+/// A policy is made only once the nodes run, which is too late to ask for their stacks.
+bool has_policy(py::handle functions) {
+  for (const py::handle name : functions) {
+    if (name[py::int_(0)].cast<std::string>() == "policy") return true;
+  }
+  return false;
+}
+
 /// A worker keeps the interpreter's lock until it exits, since it has no other thread.
 int fork_interpreter(py::handle functions) {
   const PyGILState_STATE state = PyGILState_Ensure();
@@ -27,6 +37,7 @@ int fork_interpreter(py::handle functions) {
   if (child == 0) {
     PyOS_AfterFork_Child();
     functions_of_worker = functions;
+    if (has_policy(functions)) sim::Engine::set_stack_kilobytes(stack_kilobytes);
     return 0;
   }
   PyOS_AfterFork_Parent();

@@ -13,6 +13,9 @@
 namespace sparsecube::python {
 namespace py = pybind11;
 
+/// What a thread usually has, and Python's limit on recursion counts on.
+inline constexpr int stack_kilobytes = 8192;
+
 /// Options under which a worker is a sound copy of the interpreter that has `functions`, and Ctrl-C
 /// stops the work. `functions` must outlive them.
 SweepOptions options_for(py::handle functions, int jobs, double timeout);

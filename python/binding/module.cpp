@@ -3,6 +3,7 @@
 #include <pybind11/stl.h>
 
 #include "python/binding/coroutine_node.hpp"
+#include "python/binding/policy.hpp"
 #include "python/binding/rows.hpp"
 #include "tools/common/resources.hpp"
 #include "tools/common/text.hpp"
@@ -69,6 +70,10 @@ py::list warnings_of(const Plan& planned) {
   return all_decoded(all);
 }
 
+bool has_tasks(const Plan& planned) {
+  return std::ranges::any_of(planned.runs, [](auto& one) { return one.settings.has("scheduler"); });
+}
+
 StudyResult run(const Plan& planned, const py::dict& functions, const std::string& out, int jobs,
                 double timeout, const py::function& on_progress, const py::function& on_log) {
   SweepOptions options = options_for(functions, jobs, timeout);
@@ -91,13 +96,13 @@ py::list save(const StudyResult& study, const std::string& from, const std::stri
 }
 
 /// One mapping, or one in each row. A single row of priorities serves all.
-std::vector<Mapping> checked_mappings(const MappingProblem& problem, const py::buffer& owners,
+std::vector<Mapping> checked_mappings(const ToPlace& wanted, const py::buffer& owners,
                                       const Priorities& priorities) try {
   const std::vector<py::ssize_t> shape = owners.request().shape;
   const std::vector<double> owner = entries_of<double>(owners);
   std::optional<std::vector<double>> priority;
   if (priorities) priority = entries_of<double>(*priorities);
-  if (shape.size() == 1) return {checked_mapping(problem, owner, priority)};
+  if (shape.size() == 1) return {checked_mapping(wanted, owner, priority)};
 
   const bool own_priorities = priorities && priorities->request().ndim == 2;
   if (own_priorities && priorities->request().shape != shape) {
@@ -110,7 +115,7 @@ std::vector<Mapping> checked_mappings(const MappingProblem& problem, const py::b
     };
     std::optional<std::span<const double>> theirs = priority;
     if (own_priorities) theirs = row(*priority);
-    all.push_back(checked_mapping(problem, row(owner), theirs, fmt::format("owner[{}]", k),
+    all.push_back(checked_mapping(wanted, row(owner), theirs, fmt::format("owner[{}]", k),
                                   own_priorities ? fmt::format("priority[{}]", k) : "priority"));
   }
   return all;
@@ -131,14 +136,14 @@ py::tuple mapping(const Evaluator& judge, const Plan& planned) {
 
 py::bytes simulate(const Evaluator& judge, const py::buffer& owners, const Priorities& priorities) {
   require_outside_worker();
-  const std::vector<Mapping> all = checked_mappings(judge.problem(), owners, priorities);
+  const std::vector<Mapping> all = checked_mappings(judge.to_place(), owners, priorities);
   return to_bytes(unlocked([&] { return judge.simulate(all); }));
 }
 
 /// It keeps the interpreter's lock, which guards the model's storage.
 py::bytes estimate(Evaluator& judge, const py::buffer& owners, const Priorities& priorities) {
   std::vector<double> times;
-  for (const Mapping& one : checked_mappings(judge.problem(), owners, priorities)) {
+  for (const Mapping& one : checked_mappings(judge.to_place(), owners, priorities)) {
     if (PyErr_CheckSignals() != 0) throw py::error_already_set();
     times.push_back(judge.estimate(one));
   }
@@ -164,6 +169,7 @@ void bind(py::module_& module) {
   py::class_<Plan>(module, "Plan")
       .def(py::init(&plan))
       .def("runs", [](const Plan& planned) { return planned.runs.size(); })
+      .def("has_tasks", has_tasks)
       .def("warnings", warnings_of);
   py::class_<StudyResult>(module, "Results")
       .def(py::init([](const std::string& folder) { return read_results(folder); }))
@@ -178,11 +184,12 @@ void bind(py::module_& module) {
   module.def("run", run);
   py::class_<Evaluator>(module, "Evaluator")
       .def(py::init(&evaluator), py::keep_alive<1, 3>())
-      .def("question", [](Evaluator& judge) { return to_python(question_for(judge.problem())); })
+      .def("question", [](Evaluator& judge) { return to_python(judge.question()); })
       .def("mapping", mapping)
       .def("simulate", simulate)
       .def("estimate", estimate);
   bind_nodes(module);
+  bind_worker(module);
 }
 
 }  // namespace

@@ -4,15 +4,13 @@
 
 #include "algorithms/factor/factorization.hpp"
 #include "python/binding/coroutine_node.hpp"
+#include "python/binding/policy.hpp"
 #include "sim/simgrid/engine.hpp"
 #include "tools/heuristics/answers.hpp"
 #include "tools/tasks/task.hpp"
 
 namespace sparsecube::python {
 namespace {
-
-/// What a thread usually has, and Python's limit on recursion counts on.
-constexpr int stack_kilobytes = 8192;
 
 /// Calls a heuristic, and has `read` take its answer.
 void ask(const char* key, const Options& options, const Question& question,
@@ -28,14 +26,26 @@ void ask(const char* key, const Options& options, const Question& question,
   });
 }
 
+Mapping placed_by(const py::tuple& answer, const ToPlace& wanted) {
+  std::optional<std::vector<double>> priority;
+  if (!answer[1].is_none()) priority = entries_of<double>(answer[1]);
+  return checked_mapping(wanted, entries_of<double>(answer[0]), priority);
+}
+
 Mapping map(const MappingProblem& problem, const Options& options) {
   Mapping mapping;
-  ask("mapping", options, question_for(problem), [&](const py::tuple& answer) {
-    std::optional<std::vector<double>> priority;
-    if (!answer[1].is_none()) priority = entries_of<double>(answer[1]);
-    mapping = checked_mapping(problem, entries_of<double>(answer[0]), priority);
-  });
+  ask("mapping", options, question_for(problem),
+      [&](const py::tuple& answer) { mapping = placed_by(answer, problem); });
   return mapping;
+}
+
+/// Only a policy may leave the first owners to us.
+Schedule schedule(const SchedulingProblem& problem, const Options& options) {
+  std::optional<Schedule> given;
+  ask("scheduler", options, question_for(problem), [&](const py::object& answer) {
+    if (!answer.is_none()) given = as_schedule(placed_by(answer, problem));
+  });
+  return given ? *given : schedule_with({"cyclic"}, problem);
 }
 
 Ordering order(const OrderingProblem& problem, const Options& options) {
@@ -85,6 +95,12 @@ void add_rows() {
       {.name = "label", .type = OptionType::text, .summary = "Its name", .required = true}};
   mappings().add({.name = "python", .summary = summary, .options = label, .map = map});
   orderings().add({.name = "python", .summary = summary, .options = label, .order = order});
+  schedulers().add({.name = "python", .summary = summary, .options = label, .schedule = schedule});
+  schedulers().add({.name = "python-policy",
+                    .summary = "A Python class",
+                    .options = label,
+                    .schedule = schedule,
+                    .policy = make_python_policy});
   factorizations().add(
       {.name = "python", .summary = summary, .options = label, .prepare = prepare});
   tasks().add({.name = "python", .summary = summary, .run = run_program, .needs_problem = false});

@@ -5,7 +5,7 @@
 
 namespace sparsecube::python {
 
-/// Adds the mapping, ordering, factorization and task "python", which call the package's functions.
+/// Adds the rows "python" and "python-policy", which call the package's functions.
 void add_rows();
 
 /// As sparsecube.Problem takes it.

@@ -1,4 +1,4 @@
-"""Many mappings of one problem."""
+"""Many mappings or schedules of one problem."""
 
 from typing import Any, Callable, Literal, Optional, TypeVar, Union, overload
 
@@ -18,7 +18,8 @@ class Evaluator:
     """Reads and orders one problem, and then times the factorization under many mappings.
 
     It takes the arguments of `run`, which must make a single run of the task "cholesky". Its runs
-    are `timing_only`, unless you say otherwise or the `factor` is a Python function.
+    are `timing_only`, unless you say otherwise or the `factor` is a Python function. With
+    `factor="tasks"`, the owners and priorities are those of the tasks, and not of the columns.
 
     >>> import sparsecube as sc
     >>> with sc.Evaluator(problem={"name": "grid2d", "size": 20}, nodes=4) as judge:
@@ -29,25 +30,34 @@ class Evaluator:
     """
 
     problem: Problem
-    """What a mapping is given."""
+    """What a mapping is given, or else a scheduler."""
 
     def __init__(self, *scenario: Scenario, data: Optional[Path] = None,
                  jobs: Optional[int] = None, timeout: Optional[float] = None,
                  allow_external: bool = False, **keys: Any) -> None:
-        if "mapping" in keys:
-            raise InputError('an Evaluator takes no "mapping"; give owners to its simulate()')
+        if "scheduler" in keys:
+            raise InputError('an Evaluator takes no "scheduler"; give owners to its simulate()')
         self._request = Request(data, allow_external)
         self._scenario, self._keys = scenario, {"timing_only": not _is_python(keys), **keys}
-        plan = self._plan(_any_owners)
+        plan = self._plan("mapping", keys.get("mapping", _any_owners))
+        if plan.has_tasks():
+            plan = self._plan("scheduler", "heft")
+        elif "mapping" in keys:
+            raise InputError('an Evaluator takes no "mapping"; give owners to its simulate()')
         self._core: Optional[core.Evaluator] = core.Evaluator(plan, self._request.functions,
                                                               *limits(jobs, timeout))
         warn(plan.warnings())
         self.problem = Problem(self._core.question())
 
-    def _plan(self, mapping: object) -> core.Plan:
+    def _plan(self, key: str, choice: object) -> core.Plan:
         if self._scenario or "cases" not in self._keys:
-            return self._request.plan(self._scenario, {**self._keys, "mapping": mapping})
-        return self._request.plan([self._keys], {"mapping": mapping})
+            return self._request.plan(self._scenario, {**self._keys, key: choice})
+        return self._request.plan([self._keys], {key: choice})
+
+    def _answer(self, key: str, choice: object) -> tuple[Integers, Optional[Reals]]:
+        owners, priorities = self._open().mapping(self._plan(key, choice))
+        return (numpy.frombuffer(owners, dtype=numpy.int32).astype(numpy.int64),
+                numpy.frombuffer(priorities).copy() if priorities else None)
 
     def _open(self) -> core.Evaluator:
         if self._core is None:
@@ -80,10 +90,23 @@ class Evaluator:
         >>> sc.Evaluator(problem={"name": "dense", "size": 6}, nodes=4).mapping("wrap").tolist()
         [0, 1, 2, 3, 0, 1]
         """
-        owners, priorities = self._open().mapping(self._plan(choice))
-        owner = numpy.frombuffer(owners, dtype=numpy.int32).astype(numpy.int64)
-        priority = numpy.frombuffer(priorities).copy() if priorities else None
+        if self.problem.stage != "mapping":
+            raise InputError("this Evaluator places tasks, and not columns; use its schedule()")
+        owner, priority = self._answer("mapping", choice)
         return (owner, priority) if with_priority else owner
+
+    def schedule(self, choice: Any) -> tuple[Integers, Optional[Reals]]:
+        """Each task's node and priority under a scheduler that decides before the run.
+
+        >>> import sparsecube as sc
+        >>> judge = sc.Evaluator(problem={"name": "grid2d", "size": 20}, nodes=4, factor="tasks")
+        >>> owner, priority = judge.schedule("heft")
+        >>> judge.simulate(owner, priority) < judge.simulate(0 * owner)
+        True
+        """
+        if self.problem.stage != "schedule":
+            raise InputError('this Evaluator has no tasks; make one with factor="tasks"')
+        return self._answer("scheduler", choice)
 
     def simulate(self, owner: ArrayLike, priority: Optional[ArrayLike] = None) -> Any:
         """Exactly the `phases.factor.time` of a run with these owners.
@@ -101,7 +124,7 @@ class Evaluator:
     def estimate(self, owner: ArrayLike, priority: Optional[ArrayLike] = None) -> Any:
         """A fast model's guess at what `simulate` gives, for one mapping or a batch.
 
-        There are models of fan-in, with and without `compute_ahead`, fan-out and fan-both.
+        There are models of fan-in, with and without `compute_ahead`, fan-out, fan-both and tasks.
 
         >>> import sparsecube as sc
         >>> judge = sc.Evaluator(problem={"name": "dense", "size": 40}, nodes=2, factor="fan-out")

@@ -1,11 +1,16 @@
-"""Python functions as mappings and orderings."""
+"""Python functions as mappings, orderings and schedulers."""
 
 import json
-from typing import Any, Callable, Optional
+from typing import TYPE_CHECKING, Any, Callable, Optional
 
 import numpy
+from numpy.typing import NDArray
 
 from ._arrays import Integers, Reals, reals
+from ._library import InputError
+
+if TYPE_CHECKING:
+    import networkx
 
 Question = tuple[str, dict[str, bytes]]
 Heuristic = Callable[["Problem"], Any]
@@ -28,6 +33,9 @@ class Problem:
     An ordering returns the columns in the order of their elimination. There, those rows are the
     neighbours of j in the matrix's graph, and `parent`, `work` and `column_counts` are absent.
 
+    A scheduler returns a node for each task, or that and a priority for each. Task t needs the
+    tasks `predecessors[pointers[t]:pointers[t + 1]]`, which come before it.
+
     >>> import numpy, sparsecube as sc
     >>> def backwards(problem: sc.Problem):
     ...     return numpy.arange(len(problem.pointers) - 1)[::-1]
@@ -36,7 +44,7 @@ class Problem:
     """
 
     stage: str
-    """Either "mapping" or "ordering"."""
+    """One of "mapping", "ordering" and "schedule"."""
     nodes: int
     seed: int
     """Seed your random numbers with it, and the study will be repeatable."""
@@ -58,6 +66,19 @@ class Problem:
     work: Integers
     """The operations that each column causes."""
     column_counts: Integers
+    seconds: Reals
+    """Each task's time on a node of speed 1. This and all below are for a scheduler only."""
+    kind: NDArray[numpy.str_]
+    """Of each task: "subtree", "factor", "solve" or "update"."""
+    tile: Integers
+    """The tile that each task writes."""
+    column: Integers
+    """The first column that it writes, in elimination order."""
+    predecessors: Integers
+    datum: Integers
+    """What each of `predecessors` hands on. A node is sent a datum only once."""
+    bytes: Integers
+    """The size of each of `datum`."""
 
     def __init__(self, question: Question) -> None:
         heading, arrays = question
@@ -72,9 +93,37 @@ class Problem:
     def __repr__(self) -> str:
         return f"<Problem with {', '.join(vars(self))}>"
 
+    def to_networkx(self) -> "networkx.DiGraph":
+        """A scheduler's graph, for which you must install NetworkX.
 
-def ask_mapping(heuristic: Heuristic, question: Question) -> tuple[Reals, Optional[Reals]]:
-    answer = heuristic(Problem(question))
+        Tasks have `seconds`, `kind`, `tile` and `column`, and edges have `bytes` and `datum`.
+
+        >>> import networkx, sparsecube as sc
+        >>> judge = sc.Evaluator(problem={"name": "grid2d", "size": 9}, nodes=4, factor="tasks")
+        >>> networkx.is_directed_acyclic_graph(judge.problem.to_networkx())
+        True
+        """
+        if self.stage != "schedule":
+            raise InputError('only a scheduler has a graph of tasks; set factor="tasks"')
+        import networkx
+
+        def rows(*names: str) -> list[dict[str, Any]]:
+            columns = [getattr(self, name).tolist() for name in names]
+            return [dict(zip(names, row)) for row in zip(*columns)]
+
+        graph = networkx.DiGraph()
+        graph.add_nodes_from(enumerate(rows("seconds", "kind", "tile", "column")))
+        needers = numpy.repeat(numpy.arange(len(self.seconds)), numpy.diff(self.pointers))
+        graph.add_edges_from(zip(self.predecessors.tolist(), needers.tolist(),
+                                 rows("bytes", "datum")))
+        return graph
+
+
+def ask_owners(heuristic: Heuristic, question: Question) -> tuple[Reals, Optional[Reals]]:
+    return owners_in(heuristic(Problem(question)))
+
+
+def owners_in(answer: Any) -> tuple[Reals, Optional[Reals]]:
     is_pair = isinstance(answer, (tuple, list)) and len(answer) == 2
     owner, priority = answer if is_pair and hasattr(answer[0], "__len__") else (answer, None)
     return reals(owner, "owner"), None if priority is None else reals(priority, "priority")

@@ -50,7 +50,22 @@ def _reduction(name: str) -> int:
     return _REDUCTIONS.index(name)
 
 
-class Node:
+class Charged:
+    """What can pay for work on a node."""
+
+    def __init__(self, pay: Callable[..., None]) -> None:
+        self._pay = pay
+
+    def charge(self, *, dense_multiply_adds: int = 0, indexed_multiply_adds: int = 0,
+               divides: int = 0, square_roots: int = 0, index_steps: int = 0, word_copies: int = 0,
+               loop_setups: int = 0) -> None:
+        """Advances this node's clock by the platform's price of so many operations."""
+        counts = (dense_multiply_adds, indexed_multiply_adds, divides, square_roots, index_steps,
+                  word_copies, loop_setups)
+        self._pay(*(whole(count, name, 0, 10**15) for count, name in zip(counts, _WORK)))
+
+
+class Node(Charged):
     """All that a node program sees of the machine. Python itself takes no simulated time.
 
     Messages from one node to another arrive in the order sent, and each must be received. All
@@ -69,19 +84,12 @@ class Node:
     nodes: int
 
     def __init__(self, native: core.Node) -> None:
+        super().__init__(native.charge)
         self._native = native
         self.id, self.nodes = native.id(), native.nodes()
 
     def _node(self, number: int, name: str) -> int:
         return whole(number, name, 0, self.nodes - 1)
-
-    def charge(self, *, dense_multiply_adds: int = 0, indexed_multiply_adds: int = 0,
-               divides: int = 0, square_roots: int = 0, index_steps: int = 0, word_copies: int = 0,
-               loop_setups: int = 0) -> None:
-        """Advances this node's clock by the platform's price of so many operations."""
-        counts = (dense_multiply_adds, indexed_multiply_adds, divides, square_roots, index_steps,
-                  word_copies, loop_setups)
-        self._native.charge(*(whole(count, name, 0, 10**15) for count, name in zip(counts, _WORK)))
 
     def label(self, task: int) -> None:
         """Says which column or task the following work belongs to, for the trace."""

@@ -17,15 +17,15 @@ from typing import Any, Callable, Optional, Union
 
 import numpy
 
-from . import _arrays, _heuristics, _nodes
+from . import _arrays, _heuristics, _nodes, _policy
 from ._library import FOLDER, InputError, core
 
 Path = Union[str, "os.PathLike[str]"]
 Scenario = Union[Path, Mapping[str, Any]]
 
 _ADAPTERS: dict[str, Callable[..., Any]] = {
-    "mapping": _heuristics.ask_mapping, "ordering": _heuristics.ask_ordering,
-    "factor": _nodes.start_factorization}
+    "mapping": _heuristics.ask_owners, "ordering": _heuristics.ask_ordering,
+    "scheduler": _heuristics.ask_owners, "factor": _nodes.start_factorization}
 
 
 class Scratch:
@@ -71,9 +71,19 @@ def _is_array(value: object) -> bool:
             or sparse is not None and sparse.issparse(value))
 
 
-def _name_of(function: object) -> str:
+def _unwrapped(function: object) -> object:
     while isinstance(function, functools.partial):
         function = function.func
+    return function
+
+
+def _is_policy(function: object) -> bool:
+    made = _unwrapped(function)
+    return isinstance(made, type) and issubclass(made, _policy.Policy)
+
+
+def _name_of(function: object) -> str:
+    function = _unwrapped(function)
     return str(getattr(function, "__name__", type(function).__name__))
 
 
@@ -115,12 +125,15 @@ class Request:
     def _plain(self, key: str, value: Any) -> Any:
         listed = isinstance(value, (list, tuple, range))
         of_numbers = listed and len(value) > 0 and isinstance(value[0], numbers.Number)
-        if key in ("mapping", "ordering") and (_is_array(value) or of_numbers):
+        if key in ("mapping", "ordering", "scheduler") and (_is_array(value) or of_numbers):
             return self._function(key, lambda _: value, "array", value)
         if key in ("problem", "rhs") and (_is_array(value) or key == "rhs" and of_numbers):
             return self._file(key, value)
         if key in _ADAPTERS and callable(value):
             return self._function(key, value, _name_of(value), value)
+        if isinstance(value, _policy.Policy):
+            raise InputError(f'each node makes its own {_name_of(value)}, so "{key}" must be the '
+                             "class, or a functools.partial of it with your arguments")
         if isinstance(value, Mapping):
             return self._keys(value) if key == "cases" else self._choice(key, value)
         if listed:
@@ -154,6 +167,10 @@ class Request:
 
     def _function(self, key: str, function: object, name: object, value: object) -> dict[str, str]:
         label = self._name(key, str(name), value)
+        if key == "scheduler" and _is_policy(function):
+            self.functions.update({(role, label): functools.partial(adapter, function)
+                                   for role, adapter in _policy.ADAPTERS.items()})
+            return {"name": "python-policy", "label": label}
         self.functions[key, label] = functools.partial(_ADAPTERS[key], function)
         return {"name": "python", "label": label}
 

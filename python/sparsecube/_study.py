@@ -75,6 +75,7 @@ class Study:
         "solution" is in the input's numbering. "permutation" lists the columns in elimination
         order, and in that order are "factor" (a SciPy matrix), "tree" (each column's parent, or -1)
         and "mapping" (each column's node), with "priority" if the mapping has one.
+        "schedule" is each task's node, likewise with "schedule_priority".
 
         >>> import numpy, sparsecube as sc
         >>> a = numpy.array([[4.0, 1.0], [1.0, 3.0]])
@@ -98,10 +99,10 @@ class Study:
                 found[key] = stored.tocsc()
                 continue
             found[key] = stored[:, 0]
-            if key in ("permutation", "tree", "mapping"):
-                found[key] = found[key].astype(numpy.int64) - (key != "mapping")
-            if key == "mapping" and stored.shape[1] > 1:
-                found["priority"] = stored[:, 1]
+            if key in ("permutation", "tree", "mapping", "schedule"):
+                found[key] = found[key].astype(numpy.int64) - (key in ("permutation", "tree"))
+            if key in ("mapping", "schedule") and stored.shape[1] > 1:
+                found["priority" if key == "mapping" else "schedule_priority"] = stored[:, 1]
         if not found:
             raise InputError(f"the run failed: {run['error']}" if "error" in run else
                              'the run saved no array; ask for some, as with save=["solution"]')

@@ -31,6 +31,7 @@ namespace {
 
 /// SimGrid keeps its state in statics that cannot be set up twice, so the engine is never freed.
 s4u::Engine* simgrid_engine = nullptr;
+int stack_kilobytes = 512;
 
 void start_simgrid(double precision) {
   if (simgrid_engine) throw RunError("a process can simulate only one machine; fork for each run");
@@ -50,7 +51,7 @@ void start_simgrid(double precision) {
   s4u::Engine::set_config("network/model:CM02");
   s4u::Engine::set_config("network/crosstraffic:0");
   s4u::Engine::set_config("network/TCP-gamma:1e30");
-  Engine::set_stack_kilobytes(512);
+  Engine::set_stack_kilobytes(stack_kilobytes);
   const char* option = SIMGRID_VERSION >= 33400 ? "precision/timing" : "surf/precision";
   s4u::Engine::set_config(fmt::format("{}:{}", option, precision));
 }
@@ -156,6 +157,8 @@ Engine::Path Engine::path(int from, int to) const {
 std::string Engine::name_of(Link link) { return static_cast<const s4u::Link*>(link)->get_name(); }
 
 void Engine::set_stack_kilobytes(int kilobytes) {
+  stack_kilobytes = kilobytes;
+  if (simgrid_engine == nullptr) return;
   s4u::Engine::set_config(fmt::format("contexts/stack-size:{}", kilobytes));
 }
 

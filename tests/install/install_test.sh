@@ -34,6 +34,10 @@ for choice in mapping=geist-ng,least-loaded ordering=mmd,by-degree factor=fan-in
   mine/my-sparsecube run only-installed --set "$choice" --no-report --out "out/${choice%=*}" >printed
   sed -n '/^Leaderboard/,$p' printed | grep -q " ${choice#*,}$" || fail "$choice is not ranked"
 done
+mine/my-sparsecube run only-installed --set factor=tasks --set scheduler=by-tile,ask-next \
+  --no-report --quiet --out out/scheduler
+jq -e '.leaderboard.key == "scheduler"' out/scheduler/results.json >/dev/null ||
+  fail "the schedulers are not ranked"
 
 # A node program of the user's that pays for nothing fails, and so is not ranked first.
 cp -r "$prefix/share/sparsecube/examples/cpp" unpaid

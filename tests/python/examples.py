@@ -28,7 +28,7 @@ class Examples(PackageTest):
         def steady(text):
             return re.sub(r" +\d+\.\d  (?=\D)", " ", text).split()
 
-        for page in ("README.md", "docs/python.md"):
+        for page in ("README.md", "docs/python.md", "docs/own-schedulers.md"):
             blocks = re.findall(r"(?s)```python\n(.*?)```(?:\s*```text\n(.*?)```)?",
                                 (SOURCE / page).read_text())
             self.assertTrue(blocks)

@@ -25,33 +25,52 @@ void require_entry_for_each_column(const GivenArray& given, Index columns) {
                              given.values.size(), columns));
 }
 
+/// Checks the array's length, and has its entries named after their tasks.
+GivenArray with_entry_for_each(GivenArray given, const ToPlace& wanted) {
+  const Index entries = length(given.values);
+  if (!wanted.are_tasks) {
+    require_entry_for_each_column(given, wanted.count);
+    return given;
+  }
+  if (entries != wanted.count) {
+    throw RunError(fmt::format(
+        "{} has {} entries, but the graph has {} tasks, so {}", given.name, entries, wanted.count,
+        entries < wanted.count ? fmt::format("task {} has none", entries)
+                               : fmt::format("there is no task {}", wanted.count)));
+  }
+  given.locate = [locate = given.locate](Index k) {
+    return fmt::format("for task {}, {}", k, locate(k));
+  };
+  return given;
+}
+
 }  // namespace
 
 GivenArray answered(const std::string& name, std::span<const double> values) {
   return {values, name, [name](Index k) { return fmt::format("{}[{}]", name, k); }};
 }
 
-Mapping checked_mapping(const MappingProblem& problem, std::span<const double> owner,
+Mapping checked_mapping(const ToPlace& wanted, std::span<const double> owner,
                         std::optional<std::span<const double>> priority,
                         const std::string& owner_name, const std::string& priority_name) {
   Mapping mapping;
-  mapping.owner = checked_owners(answered(owner_name, owner), problem.columns(), problem.nodes());
+  mapping.owner = checked_owners(answered(owner_name, owner), wanted);
   if (!priority) return mapping;
-  require_entry_for_each_column(answered(priority_name, *priority), problem.columns());
-  for (const double value : *priority) {
-    if (std::isnan(value)) {
-      throw RunError(fmt::format("{}[{}] is nan, but must be a number", priority_name,
-                                 mapping.priority.size()));
+  const GivenArray given = with_entry_for_each(answered(priority_name, *priority), wanted);
+  for (Index k = 0; k < wanted.count; ++k) {
+    if (std::isnan(given.values[k])) {
+      throw RunError(given.locate(k) + " is nan, but must be a number");
     }
-    mapping.priority.push_back(value);
   }
+  mapping.priority.assign(priority->begin(), priority->end());
   return mapping;
 }
 
-std::vector<Index> checked_owners(const GivenArray& given, Index columns, int nodes) {
-  require_entry_for_each_column(given, columns);
-  std::vector<Index> owner(columns);
-  for (Index j = 0; j < columns; ++j) owner[j] = entry_among(given, j, "nodes", 0, nodes);
+std::vector<Index> checked_owners(const GivenArray& given, const ToPlace& wanted) {
+  const GivenArray whole = with_entry_for_each(given, wanted);
+  std::vector<Index> owner(wanted.count);
+  for (Index k = 0; k < wanted.count; ++k)
+    owner[k] = entry_among(whole, k, "nodes", 0, wanted.nodes);
   return owner;
 }
 

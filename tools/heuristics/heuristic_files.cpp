@@ -7,7 +7,7 @@
 namespace sparsecube {
 namespace {
 
-/// A table with a row for each column of the matrix, which a file may also write along one line.
+/// A table with a row for each column or task, which a file may also write along one line.
 class ColumnTable {
  public:
   ColumnTable(std::string path, Index columns, Index widest, const char* row_holds)
@@ -41,15 +41,30 @@ class ColumnTable {
   NumberTable table_;
 };
 
+Mapping placed_by_file(const ToPlace& wanted, const Options& options) {
+  const ColumnTable table(options.text("path"), wanted.count, 2, "a node and perhaps a priority");
+  Mapping mapping;
+  mapping.owner = checked_owners(table.first_column(), wanted);
+  if (table.columns().size() == 2) mapping.priority = table.columns()[1];
+  return mapping;
+}
+
+std::string placement_text(const std::vector<Index>& owner, const std::vector<double>& priority,
+                           const std::string& each) {
+  const std::string comment = "For each " + each + ": its node, counted from zero";
+  if (priority.empty()) return integer_array_text(owner, comment);
+  return real_array_text({std::vector<double>(owner.begin(), owner.end()), priority},
+                         comment + ", and its priority");
+}
+
 }  // namespace
 
 Mapping mapping_from_file(const MappingProblem& problem, const Options& options) {
-  const ColumnTable table(options.text("path"), problem.columns(), 2,
-                          "a node and perhaps a priority");
-  Mapping mapping;
-  mapping.owner = checked_owners(table.first_column(), problem.columns(), problem.nodes());
-  if (table.columns().size() == 2) mapping.priority = table.columns()[1];
-  return mapping;
+  return placed_by_file(problem, options);
+}
+
+Schedule schedule_from_file(const SchedulingProblem& problem, const Options& options) {
+  return as_schedule(placed_by_file(problem, options));
 }
 
 Ordering ordering_from_file(const OrderingProblem& problem, const Options& options) {
@@ -58,10 +73,11 @@ Ordering ordering_from_file(const OrderingProblem& problem, const Options& optio
 }
 
 std::string mapping_file_text(const Mapping& mapping) {
-  const std::string comment = "For each column in elimination order: its node, counted from zero";
-  if (mapping.priority.empty()) return integer_array_text(mapping.owner, comment);
-  const std::vector<double> owner(mapping.owner.begin(), mapping.owner.end());
-  return real_array_text({owner, mapping.priority}, comment + ", and its priority");
+  return placement_text(mapping.owner, mapping.priority, "column in elimination order");
+}
+
+std::string schedule_file_text(const Schedule& schedule) {
+  return placement_text(schedule.owner, schedule.priority, "task");
 }
 
 }  // namespace sparsecube

@@ -106,15 +106,25 @@ void consult(const Options& options, const Question& question, Index columns,
 
 }  // namespace
 
+Mapping mapping_in(const std::string& output, const ToPlace& wanted) {
+  const Answer answer(output, {"owner", "priority"});
+  const std::vector<double> owner = answer.numbers("owner");
+  return answer.has("priority") ? checked_mapping(wanted, owner, answer.numbers("priority"))
+                                : checked_mapping(wanted, owner, {});
+}
+
 Mapping mapping_from_program(const MappingProblem& problem, const Options& options) {
   Mapping mapping;
-  consult(options, question_for(problem), problem.columns(), [&](const std::string& output) {
-    const Answer answer(output, {"owner", "priority"});
-    const std::vector<double> owner = answer.numbers("owner");
-    mapping = answer.has("priority") ? checked_mapping(problem, owner, answer.numbers("priority"))
-                                     : checked_mapping(problem, owner, {});
-  });
+  consult(options, question_for(problem), problem.columns(),
+          [&](const std::string& output) { mapping = mapping_in(output, problem); });
   return mapping;
+}
+
+Schedule schedule_from_program(const SchedulingProblem& problem, const Options& options) {
+  Schedule schedule;
+  consult(options, question_for(problem), problem.tasks(),
+          [&](const std::string& output) { schedule = as_schedule(mapping_in(output, problem)); });
+  return schedule;
 }
 
 Ordering ordering_from_program(const OrderingProblem& problem, const Options& options) {

@@ -51,7 +51,7 @@ Json routes_of(const sim::Machine& machine, int nodes, Number sim::Route::*figur
   return rows;
 }
 
-std::string heading_for(const char* stage, int nodes, Count seed, const sim::Machine& machine) {
+Json heading_for(const char* stage, int nodes, Count seed, const sim::Machine& machine) {
   Json heading{{"format", 1},
                {"stage", stage},
                {"nodes", nodes},
@@ -60,12 +60,12 @@ std::string heading_for(const char* stage, int nodes, Count seed, const sim::Mac
                {"costs", costs_of(machine)},
                {"sizes", sizes_of(machine)}};
   for (int node = 0; node < nodes; ++node) heading["speeds"].push_back(machine.speed(node));
-  if (nodes > most_nodes_with_routes) return heading.dump();
+  if (nodes > most_nodes_with_routes) return heading;
   heading["distances"] = routes_of(machine, nodes, &sim::Route::hops);
-  if (machine.hypercube) return heading.dump();
+  if (machine.hypercube) return heading;
   heading["latencies"] = routes_of(machine, nodes, &sim::Route::latency);
   heading["bandwidths"] = routes_of(machine, nodes, &sim::Route::bandwidth);
-  return heading.dump();
+  return heading;
 }
 
 void add_pattern(Question& question, const Lists& pattern) {
@@ -84,7 +84,8 @@ std::string Question::text() const {
 }
 
 Question question_for(const MappingProblem& problem) {
-  Question question{heading_for("mapping", problem.nodes(), problem.seed(), problem.machine())};
+  Question question{
+      heading_for("mapping", problem.nodes(), problem.seed(), problem.machine()).dump()};
   for (Index j = 0; j < problem.columns(); ++j) {
     question.arrays["parent"].push_back(problem.parent()[j]);
     question.arrays["work"].push_back(problem.work(j));
@@ -96,8 +97,36 @@ Question question_for(const MappingProblem& problem) {
 
 Question question_for(const OrderingProblem& problem) {
   const sim::Multicomputer& computer = problem.computer;
-  Question question{heading_for("ordering", computer.nodes(), problem.seed, computer.machine())};
+  Question question{
+      heading_for("ordering", computer.nodes(), problem.seed, computer.machine()).dump()};
   add_pattern(question, problem.graph);
+  return question;
+}
+
+Question question_for(const SchedulingProblem& problem) {
+  const TaskGraph& graph = problem.graph;
+  Json heading = heading_for("schedule", problem.nodes, problem.seed, problem.machine);
+  Json seconds = Json::array(), kinds = Json::array();
+  for (Index task = 0; task < graph.tasks(); ++task) {
+    seconds.push_back(problem.seconds(task));
+    kinds.push_back(task_kind_names[static_cast<int>(graph.kind[task])]);
+  }
+  heading["seconds"] = std::move(seconds);
+  heading["kind"] = std::move(kinds);
+
+  Question question{heading.dump()};
+  const auto add = [&](const char* key, const auto& values) {
+    question.arrays[key].assign(values.begin(), values.end());
+  };
+  std::vector<Count> bytes;
+  bytes.reserve(graph.datum.size());
+  for (const Index datum : graph.datum) bytes.push_back(problem.bytes(datum));
+  add("pointers", graph.predecessors.pointers);
+  add("predecessors", graph.predecessors.indices);
+  add("bytes", bytes);
+  add("datum", graph.datum);
+  add("tile", graph.tile);
+  add("column", graph.column);
   return question;
 }
 

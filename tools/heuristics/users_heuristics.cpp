@@ -32,6 +32,15 @@ void add_users_heuristics() {
                    .summary = "Your own program, in any language; needs --allow-external",
                    .options = program,
                    .order = ordering_from_program});
+  schedulers().add({.name = "file",
+                    .summary = "Owners, and perhaps priorities, from a file",
+                    .options = {path("A row for each task: its node, from 0, and optionally its "
+                                     "priority")},
+                    .schedule = schedule_from_file});
+  schedulers().add({.name = "external",
+                    .summary = "Your own program, in any language; needs --allow-external",
+                    .options = program,
+                    .schedule = schedule_from_program});
 }
 
 }  // namespace sparsecube

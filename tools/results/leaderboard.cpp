@@ -126,7 +126,8 @@ std::optional<Leaderboard> leaderboard_of(const std::vector<const RunResult*>& r
                                           const Factors& factors) {
   const Stages defaults;
   for (const auto& [key, preferred] :
-       {std::pair{"mapping", defaults.mapping.name}, std::pair{"ordering", defaults.ordering.name},
+       {std::pair{"scheduler", defaults.scheduler.name},
+        std::pair{"mapping", defaults.mapping.name}, std::pair{"ordering", defaults.ordering.name},
         std::pair{"factor", defaults.factor.name}}) {
     const Standings standings = standings_by(key, runs);
     if (standings.instances.empty()) continue;

@@ -22,8 +22,8 @@ std::vector<Entrant> entrants_by(const std::string& key,
   for (const RunResult* each : runs) {
     const RunResult& run = *each;
     if (run.setting("task") != "cholesky" || !run.settings.has(key)) continue;
-    // On one node all mappings are the same, and would only water the means down.
-    if (key == "mapping" && run.nodes() == 1) continue;
+    // On one node all owners are the same, which would only water the means down.
+    if ((key == "mapping" || key == "scheduler") && run.nodes() == 1) continue;
     const Written choice = run.settings.get(key).as_labelled();
     entrants.push_back({&run, label_of(choice.value), choice.options});
   }
@@ -44,6 +44,7 @@ bool mapping_follows_ordering(const std::vector<Entrant>& orderings) {
 void name_instances(const std::string& key, std::vector<Entrant>& entrants) {
   std::vector<std::string_view> ignored{key, "save", "trace", "published", "x_axis", "timing_only"};
   if (key == "ordering" && mapping_follows_ordering(entrants)) ignored.emplace_back("mapping");
+  if (key == "factor") ignored.emplace_back("scheduler");  // only one factorization has any
   for (Entrant& entrant : entrants) {
     entrant.instance = identity_of(entrant.run->settings.without(ignored));
   }

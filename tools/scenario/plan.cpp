@@ -215,17 +215,25 @@ bool meets_no_published_row(std::span<const PlannedRun> runs) {
          std::ranges::all_of(runs, [](const auto& run) { return run.published.empty(); });
 }
 
-/// A mapping from a file fits just one ordering, and its opponents must have the same.
+/// A mapping or schedule from a file fits just one ordering, and its opponents must have the same.
 void settle_ties(const Scenario& scenario, std::span<PlannedRun> runs,
                  std::vector<std::string>& warnings) {
   const bool has_file = std::ranges::any_of(scenario.runs, [](const WrittenSettings& run) {
-    return label_of(run.get("mapping").value) == "file";
+    return label_of(run.get("mapping").value) == "file" ||
+           label_of(run.get("scheduler").value) == "file";
   });
   std::set<std::string> said;
   for (PlannedRun& run : runs) {
     if (!run.plausible) continue;
     run.draws_ties = !has_file;
-    if (has_file) said.insert(R"("uncertainty" keeps the ordering, which a mapping's file is for)");
+    if (has_file)
+      said.insert(R"("uncertainty" keeps the ordering, which the file of owners is for)");
+    if (const Settings& own = run.settings; own.has("scheduler") &&
+                                            own.choice("scheduler").name == "file" &&
+                                            own.choice("factor").options.integer("tile") == 0) {
+      throw InputError(R"(a schedule's file fits one graph, and under "uncertainty" each machine )"
+                       R"(would choose its own tiles; give the factor a "tile")");
+    }
     if (!run.plausible->factors.empty()) continue;
     said.insert(
         fmt::format(R"({} has no property "range.NAME", so "uncertainty" keeps its constants)",

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "algorithms/factor/tasks/tasks.hpp"
 #include "sim/simgrid/survey.hpp"
 #include "tools/sweep/packed.hpp"
 
@@ -30,40 +31,83 @@ const PlannedRun& only_run(const Plan& plan) {
   return plan.runs[0];
 }
 
+Mapping as_mapping(Schedule schedule) {
+  Mapping placed;
+  placed.owner = std::move(schedule.owner);
+  placed.priority = std::move(schedule.priority);
+  return placed;
+}
+
 }  // namespace
 
 Evaluator::Evaluator(const Plan& plan, SweepOptions options)
     : run_(only_run(plan)), options_(std::move(options)) {
   run_.problem = std::make_shared<Problem>(Problem{.matrix = cholesky_matrix(*run_.problem)});
-  const MappingHook hook = [](const Layout& layout, const auto& /*map*/) -> Mapping {
-    throw EarlyAnswer{packed(layout.ordering.order, layout.ordering.owner, layout.parent,
-                             layout.pattern.pointers, layout.pattern.indices)};
-  };
-  unpack(in_workers(1, [&](int, auto& claim) { return attempt(run_, hook, claim); })[0],
-         ordering_.order, ordering_.owner, parent_, pattern_.pointers, pattern_.indices);
+  analyse_once();
   const Settings& settings = run_.settings;
-  machine_ = sim::survey_machine(*run_.platform, settings.nodes(), settings.seed());
-  problem_.emplace(parent_, pattern_, settings.nodes(), machine_, settings.seed(), ordering_.owner);
+  const int nodes = layout_.nodes = settings.nodes();
+  machine_ = sim::survey_machine(*run_.platform, nodes, settings.seed());
+  columns_.emplace(layout_.parent, layout_.pattern, nodes, machine_, settings.seed(),
+                   layout_.ordering.owner);
+  if (!runs_tasks(settings.stages())) return;
+  const auto any_schedule = [](const SchedulingProblem& problem, const auto& /*scheduler*/) {
+    return Schedule{std::vector<Index>(problem.tasks())};
+  };
+  layout_.distribute();
+  layout_.tasks = schedule_tasks(layout_, settings.stages(), machine_, any_schedule);
+  tasks_.emplace(SchedulingProblem{layout_.tasks->graph, nodes, machine_, settings.seed()});
 }
 
+void Evaluator::analyse_once() {
+  const auto stop_at_mapping = [this](AnalysisHooks& hooks) {
+    hooks.reuse_mapping = [this](const Layout& layout, const auto& map) -> Mapping {
+      const Mapping mapping = runs_tasks(run_.settings.stages()) ? map() : Mapping();
+      throw EarlyAnswer{packed(layout.ordering.order, layout.ordering.owner, layout.parent,
+                               layout.pattern.pointers, layout.pattern.indices,
+                               layout.graph.pointers, layout.graph.indices, mapping.owner,
+                               mapping.priority)};
+    };
+  };
+  Layout& to = layout_;
+  unpack(in_workers(1, [&](int, auto& claim) { return attempt(run_, stop_at_mapping, claim); })[0],
+         to.ordering.order, to.ordering.owner, to.parent, to.pattern.pointers, to.pattern.indices,
+         to.graph.pointers, to.graph.indices, to.mapping.owner, to.mapping.priority);
+}
+
+Question Evaluator::question() const {
+  return tasks_ ? question_for(*tasks_) : question_for(*columns_);
+}
+
+ToPlace Evaluator::to_place() const { return tasks_ ? ToPlace(*tasks_) : ToPlace(*columns_); }
+
 Mapping Evaluator::mapping_of(const Plan& plan) const {
+  const char* key = tasks_ ? "scheduler" : "mapping";
   PlannedRun run = run_;
-  run.settings.choices["mapping"] = only_run(plan).settings.choice("mapping");
-  const MappingHook hook = [](const Layout& /*layout*/, const auto& map) -> Mapping {
-    const Mapping mapping = map();
+  const Choice& choice = run.settings.choices[key] = only_run(plan).settings.choice(key);
+  if (tasks_ && schedulers().at(choice.name).policy) {
+    throw InputError(fmt::format(
+        R"(the scheduler "{}" decides during the run, and so has no schedule; time it with run)",
+        label_of(only_run(plan).written.get(key).as_labelled().value)));
+  }
+  const Placer placer = [](const auto& heuristic) -> Mapping {
+    const Mapping mapping = heuristic();
     throw EarlyAnswer{packed(mapping.owner, mapping.priority)};
   };
+  const auto work = [&](int, const ClaimMemory& claim) {
+    return attempt(
+        run, [&](AnalysisHooks& hooks) { lend(hooks, placer); }, claim);
+  };
   Mapping mapping;
-  unpack(in_workers(1, [&](int, auto& claim) { return attempt(run, hook, claim); })[0],
-         mapping.owner, mapping.priority);
+  unpack(in_workers(1, work)[0], mapping.owner, mapping.priority);
   return mapping;
 }
 
 std::vector<double> Evaluator::simulate(const std::vector<Mapping>& mappings) const {
   std::vector<double> times, time;
   const auto work = [&](int k, const ClaimMemory& claim) {
+    const Placer placer = [&](const auto& /*heuristic*/) { return mappings[k]; };
     return attempt(
-        run_, [&](const Layout&, const auto&) { return mappings[k]; }, claim);
+        run_, [&](AnalysisHooks& hooks) { lend(hooks, placer); }, claim);
   };
   for (const std::string& bytes : in_workers(length(mappings), work)) {
     unpack(bytes, time);
@@ -73,7 +117,8 @@ std::vector<double> Evaluator::simulate(const std::vector<Mapping>& mappings) co
 }
 
 double Evaluator::estimate(const Mapping& mapping) {
-  if (!model_) model_ = model_of(run_.settings.choice("factor"), *problem_);
+  if (tasks_) return estimate_schedule(*tasks_, as_schedule(mapping));
+  if (!model_) model_ = model_of(run_.settings.choice("factor"), *columns_);
   if (!model_) {
     throw InputError(fmt::format(R"(there is no fast model of the factor "{}"; use simulate)",
                                  label_of(run_.written.get("factor").as_labelled().value)));
@@ -81,19 +126,28 @@ double Evaluator::estimate(const Mapping& mapping) {
   return model_(mapping.owner, mapping.priority);
 }
 
-std::string Evaluator::attempt(const PlannedRun& run, const MappingHook& hook,
+void Evaluator::lend(AnalysisHooks& hooks, const Placer& placer) const {
+  // An ordering that places the columns is a part of the simulation, and is made each time.
+  if (layout_.ordering.owner.empty()) {
+    hooks.reuse_ordering = [this](const Graph&, const auto&) { return layout_.ordering; };
+  }
+  hooks.reuse_mapping = [this, &placer](const Layout&, const auto& map) {
+    return tasks_ ? layout_.mapping : placer(map);
+  };
+  hooks.reuse_schedule = [&placer](const SchedulingProblem&, const auto& schedule) {
+    return as_schedule(placer([&] { return as_mapping(schedule()); }));
+  };
+}
+
+std::string Evaluator::attempt(const PlannedRun& run,
+                               const std::function<void(AnalysisHooks&)>& lender,
                                const ClaimMemory& claim) const try {
   // Unless the phases are aligned, early nodes' solves bear on the time of the factorization.
   const Options& values = run.settings.values;
   RunSurroundings surroundings{
       .claim_memory = claim,
       .factor_only = values.flag("timing_only") && values.flag("align_phases")};
-  surroundings.lend = [&](AnalysisHooks& hooks) {
-    hooks.reuse_mapping = hook;
-    // An ordering that places the columns is a part of the simulation, and is made each time.
-    if (ordering_.order.empty() || !ordering_.owner.empty()) return;
-    hooks.reuse_ordering = [this](const Graph&, const auto&) { return ordering_; };
-  };
+  surroundings.lend = lender;
   const RunResult result = execute_run(run, surroundings).result;
   return result.ok() ? answer_follows + packed(std::vector{result.phases.get("factor").time})
                      : error_follows + *result.error;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "algorithms/mapping/models/factor_model.hpp"
+#include "tools/heuristics/answers.hpp"
+#include "tools/heuristics/question.hpp"
 #include "tools/sweep/sweep.hpp"
 
 namespace sparsecube {
@@ -10,7 +12,8 @@ struct Stopped : std::runtime_error {
   Stopped() : std::runtime_error("stopped") {}
 };
 
-/// Times the factorization of one planned run under many mappings, which must be valid. Whatever
+/// Times the factorization of one planned run under many mappings, which must be valid. If it runs
+/// tasks, these give the owners and priorities of the tasks, and not of the columns. Whatever
 /// touches SimGrid or a heuristic is done in a worker. If that fails, RunError is thrown.
 class Evaluator {
  public:
@@ -19,9 +22,11 @@ class Evaluator {
   Evaluator(const Evaluator&) = delete;
   Evaluator& operator=(const Evaluator&) = delete;
 
-  const MappingProblem& problem() const { return *problem_; }
+  /// What a heuristic is told, and what it must place.
+  Question question() const;
+  ToPlace to_place() const;
 
-  /// The mapping of a plan that differs from the first in no other key.
+  /// The mapping or schedule of a plan that differs from the first in no other key.
   Mapping mapping_of(const Plan& plan) const;
   /// The `phases.factor.time` of a run with each.
   std::vector<double> simulate(const std::vector<Mapping>& mappings) const;
@@ -29,17 +34,21 @@ class Evaluator {
   double estimate(const Mapping& mapping);
 
  private:
-  using MappingHook = decltype(AnalysisHooks::reuse_mapping);
-  std::string attempt(const PlannedRun& run, const MappingHook& hook, const ClaimMemory&) const;
+  /// Gives the owners, and may call the run's own heuristic for them.
+  using Placer = std::function<Mapping(const std::function<Mapping()>&)>;
+
+  void analyse_once();
+  void lend(AnalysisHooks& hooks, const Placer& placer) const;
+  std::string attempt(const PlannedRun& run, const std::function<void(AnalysisHooks&)>& lender,
+                      const ClaimMemory& claim) const;
   std::vector<std::string> in_workers(int count, const decltype(WorkerPool::work)& work) const;
 
   PlannedRun run_;
   SweepOptions options_;
-  Ordering ordering_;
-  std::vector<Index> parent_;
-  Lists pattern_;
+  Layout layout_;  ///< it has a mapping only if it has tasks
   sim::Machine machine_;
-  std::optional<MappingProblem> problem_;
+  std::optional<MappingProblem> columns_;
+  std::optional<SchedulingProblem> tasks_;
   FactorModel model_;
 };
 

@@ -6,7 +6,10 @@
 #include <chrono>
 
 #include "algorithms/bounds/column_bound.hpp"
+#include "algorithms/bounds/task_bound.hpp"
 #include "sim/simgrid/simulator.hpp"
+#include "tools/heuristics/graph_exports.hpp"
+#include "tools/heuristics/question.hpp"
 #include "tools/heuristics/users_heuristics.hpp"
 #include "tools/problems/arrays.hpp"
 #include "tools/problems/files.hpp"
@@ -38,8 +41,14 @@ PhaseResult result_of(const sim::PhaseAccount& phase, int nodes) {
 Figure lower_bound_of(const Settings& settings, const Layout& layout, const sim::Machine& machine) {
   // Without aligned phases a phase's time is a mean over the nodes, which a path does not bound.
   if (!settings.has("factor") || !settings.values.flag("align_phases")) return {};
+  if (layout.tasks) return task_bound({layout.tasks->graph, layout.nodes, machine});
   return column_bound({layout.parent, layout.pattern, layout.nodes, machine},
                       settings.choice("factor"));
+}
+
+double time_of_one_factorization(const sim::Record& record, int nodes) {
+  const auto phase = std::ranges::find(record.phases, "factor", &sim::PhaseAccount::name);
+  return phase == record.phases.end() ? 0 : phase->time(nodes) / std::max<Count>(phase->calls, 1);
 }
 
 bool has_traced_nodes(const sim::Record& record) {
@@ -110,7 +119,8 @@ class Execution {
     AnalysisHooks lent;
     surroundings_.lend(lent);
     return {timed("ordering", lent.reuse_ordering),
-            [this](Count entries) { admit_factor(entries); }, timed("mapping", lent.reuse_mapping)};
+            [this](Count entries) { admit_factor(entries); }, timed("mapping", lent.reuse_mapping),
+            timed("scheduler", lent.reuse_schedule)};
   }
 
   /// The same hook, which also notes how long the heuristic takes if it is called.
@@ -158,6 +168,10 @@ class Execution {
   void describe(const Layout& layout) {
     result_.factor = {layout.pattern.entries(), factor_operations(layout.pattern),
                       layout.separator_columns()};
+    if (const auto& own = layout.tasks) {
+      result_.factor->tasks = own->graph.tasks();
+      if (schedulers().at(own->scheduler.name).policy) result_.factor->steals = own->steals;
+    }
     result_.ordering = layout.ordering.figures;
     if (!computer_->record().measured && !surroundings_.factor_only) {
       result_.lower_bound = lower_bound_of(settings_, layout, computer_->machine());
@@ -167,9 +181,35 @@ class Execution {
     save_from_one("tree", layout.parent, "Each column's parent in elimination order, or 0");
     if (settings_.saves("mapping"))
       save("mapping", "mapping.mtx", mapping_file_text(layout.mapping));
-    const TracedFactor factor{layout.pattern, layout.parent, layout.mapping.owner,
-                              layout.ordering.order};
+    save_tasks(layout);
+    TracedFactor factor{layout.pattern, layout.parent, layout.mapping.owner, layout.ordering.order};
+    if (layout.tasks && settings_.values.flag("trace")) {
+      factor.tasks = traced_tasks(*layout.tasks, computer_->record().trace);
+    }
     store_trace(&factor);
+  }
+
+  void save_tasks(const Layout& layout) {
+    const auto save_if_asked = [&](const std::string& key, const char* name, const auto& text_of) {
+      if (!settings_.saves(key)) return;
+      if (!layout.tasks) {
+        return result_.warnings.push_back(
+            fmt::format(R"(only the factor "tasks" has a "{}" to save)", key));
+      }
+      const ScheduledTasks& own = *layout.tasks;
+      save(key, name,
+           text_of(SchedulingProblem{own.graph, layout.nodes, computer_->machine(), own.seed}));
+    };
+    save_if_asked("schedule", "schedule.mtx",
+                  [&](const auto&) { return schedule_file_text(layout.tasks->schedule); });
+    save_if_asked("task-graph", "task-graph.json",
+                  [](const auto& problem) { return question_for(problem).text(); });
+    save_if_asked("graphviz", "task-graph.dot", [&](const auto& problem) {
+      return graphviz_text(problem, layout.tasks->schedule);
+    });
+    save_if_asked("wfformat", "workflow.json", [&](const auto& problem) {
+      return wfformat_text(problem, time_of_one_factorization(computer_->record(), layout.nodes));
+    });
   }
 
   void store_trace(const TracedFactor* factor) {

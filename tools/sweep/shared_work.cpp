@@ -2,6 +2,7 @@
 
 #include <fstream>
 
+#include "algorithms/schedule/scheduler.hpp"
 #include "sim/errors.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/sweep/packed.hpp"
@@ -37,6 +38,11 @@ std::string mapping_recipe(const PlannedRun& run) {
          (suits ? run.text_of({"factor"}) : "");
 }
 
+std::string schedule_recipe(const PlannedRun& run) {
+  return recipe_of(run,
+                   {"problem", "ordering", "seed", "platform", "nodes", "factor", "scheduler"});
+}
+
 /// Fills the lists from the file, or else by `compute`, and then the file from them.
 template <class... T>
 void load_or_compute(const fs::path& file, const std::function<void()>& compute,
@@ -58,6 +64,7 @@ SharedWork::SharedWork(fs::path folder) : folder_(std::move(folder)) {}
 void SharedWork::expect(const PlannedRun& run) {
   ++users_[ordering_recipe(run)];
   ++users_[mapping_recipe(run)];
+  ++users_[schedule_recipe(run)];
 }
 
 // A run may analyse several matrices, so a file is named after the matrix as well as the recipe.
@@ -86,6 +93,17 @@ void SharedWork::lend_to(const PlannedRun& run, AnalysisHooks& hooks) const {
       const auto compute = [&] { mapping = map(); };
       load_or_compute(folder_ / sha256(recipe + matrix), compute, mapping.owner, mapping.priority);
       return mapping;
+    };
+  }
+  if (const std::string recipe = schedule_recipe(run); users_.at(recipe) > 1) {
+    hooks.reuse_schedule = [this, recipe](const SchedulingProblem& problem, const auto& scheduler) {
+      const TaskGraph& graph = problem.graph;
+      const std::string tasks = packed(graph.predecessors.pointers, graph.predecessors.indices,
+                                       graph.datum, graph.reals, graph.work);
+      Schedule schedule;
+      const auto compute = [&] { schedule = scheduler(); };
+      load_or_compute(folder_ / sha256(recipe + tasks), compute, schedule.owner, schedule.priority);
+      return schedule;
     };
   }
 }

@@ -1,0 +1,2 @@
+#!/bin/bash
+exec bash tests/python/run.sh "$1" schedulers.py
