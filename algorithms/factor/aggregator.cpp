@@ -2,14 +2,9 @@
 
 #include <array>
 
+#include "algorithms/dense/vector_clones.hpp"
 #include "algorithms/factor/column_work.hpp"
 #include "sim/observer.hpp"
-
-#if defined(__x86_64__) && !defined(__SANITIZE_ADDRESS__)
-#define SPARSECUBE_VECTOR_CLONES __attribute__((target_clones("avx2", "default")))
-#else
-#define SPARSECUBE_VECTOR_CLONES
-#endif
 
 namespace sparsecube {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <malloc.h>
 #include <poll.h>
 #include <sched.h>
 #include <sys/mman.h>
@@ -121,6 +122,9 @@ class Worker {
     if (getppid() != parent) _exit(1);
     for (const int number : {SIGINT, SIGTERM, SIGHUP}) std::signal(number, SIG_DFL);
     std::signal(SIGTTOU, SIG_IGN);
+    // A run frees and takes large vectors over and over, and the system would clear each anew.
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, -1);
     const std::string output = work();
     for (std::string_view rest = output; !rest.empty();) {
       const ssize_t count = write(pipe, rest.data(), rest.size());

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include "algorithms/optimize/check/verification.hpp"
@@ -22,9 +23,21 @@ bool is_convex(const Program& program) {
     if (diagonal[i] <= 0 || diagonal[j] <= 0) return false;
     value /= std::sqrt(diagonal[i]) * std::sqrt(diagonal[j]);
   }
-  const Index n = program.columns();
-  return entries.empty() ||
-         HostFactor({assemble(n, n, entries)}, HostFactor::Order::amd).factorize(1e-10);
+  // A variable that meets no other is settled by its sign, and need not be factored.
+  std::vector<Index> place(program.columns(), -1);
+  Index n = 0;
+  for (const auto& [i, j, value] : entries) {
+    for (const Index k : {i, j}) {
+      if (i != j && place[k] < 0) place[k] = n++;
+    }
+  }
+  std::vector<Entry> coupled;
+  for (const auto& [i, j, value] : entries) {
+    if (place[i] < 0) continue;
+    coupled.push_back({std::max(place[i], place[j]), std::min(place[i], place[j]), value});
+  }
+  return coupled.empty() ||
+         HostFactor({assemble(n, n, coupled)}, HostFactor::Order::amd).factorize(1e-10);
 }
 
 }  // namespace sparsecube

@@ -1,5 +1,6 @@
 #include "algorithms/optimize/structured/serial_factor.hpp"
 
+#include "algorithms/dense/vector_clones.hpp"
 #include "algorithms/factor/column_work.hpp"
 
 #include <algorithm>
@@ -11,13 +12,33 @@ namespace {
 using Lanes = SerialFactor::Lanes;
 
 void subtract_multiple(Lanes& from, double factor, const Lanes& source) {
-#pragma omp simd
+#pragma GCC unroll 8
   for (int lane = 0; lane < SerialFactor::lanes; ++lane) from[lane] -= factor * source[lane];
 }
 
 Lanes divided(Lanes values, double divisor) {
+#pragma GCC unroll 8
   for (double& value : values) value /= divisor;
   return values;
+}
+
+SPARSECUBE_VECTOR_CLONES void solve_lanes(const Lists& slots, const double* values, Lanes* x) {
+  const Index* rows = slots.indices.data();
+  const Count* start = slots.pointers.data();
+  for (Index j = 0; j < slots.count(); ++j) {
+    if (x[j] == Lanes{}) continue;
+    const Lanes solved = x[j] = divided(x[j], values[start[j]]);
+    for (Count p = start[j] + 1; p < start[j + 1]; ++p) {
+      subtract_multiple(x[rows[p]], values[p], solved);
+    }
+  }
+  for (Index j = slots.count() - 1; j >= 0; --j) {
+    Lanes rest = x[j];
+    for (Count p = start[j] + 1; p < start[j + 1]; ++p) {
+      subtract_multiple(rest, values[p], x[rows[p]]);
+    }
+    x[j] = divided(rest, values[start[j]]);
+  }
 }
 
 }  // namespace
@@ -135,21 +156,7 @@ void SerialFactor::backward(std::span<double> x) const {
 }
 
 void SerialFactor::solve(std::span<Lanes> x, int used) const {
-  const Index* rows = share_.slots.indices.data();
-  for (Index j = 0; j < order(); ++j) {
-    if (x[j] == Lanes{}) continue;
-    const Lanes solved = x[j] = divided(x[j], values_[start(j)]);
-    for (Count p = start(j) + 1; p < start(j + 1); ++p) {
-      subtract_multiple(x[rows[p]], values_[p], solved);
-    }
-  }
-  for (Index j = order() - 1; j >= 0; --j) {
-    Lanes rest = x[j];
-    for (Count p = start(j) + 1; p < start(j + 1); ++p) {
-      subtract_multiple(rest, values_[p], x[rows[p]]);
-    }
-    x[j] = divided(rest, values_[start(j)]);
-  }
+  solve_lanes(share_.slots, values_.data(), x.data());
   charge_substitution({0, order()}, 2 * used);
 }
 
