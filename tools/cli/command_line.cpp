@@ -6,6 +6,7 @@
 #include "sim/suggest.hpp"
 #include "tools/cli/describe.hpp"
 #include "tools/cli/process.hpp"
+#include "tools/cli/reproduce_command.hpp"
 #include "tools/cli/study_commands.hpp"
 #include "tools/common/resources.hpp"
 #include "tools/common/text.hpp"
@@ -33,6 +34,7 @@ class CommandLine {
     app_.set_version_flag("--version", "sparsecube " + version());
     app_.require_subcommand(1);
     request_.most_nodes = backend.most_nodes;
+    declare_reproduce();
     declare_run();
     declare_check();
     declare_explain();
@@ -104,6 +106,28 @@ class CommandLine {
     return request_;
   }
 
+  void declare_reproduce() {
+    CLI::App& papers = command(
+        "reproduce", "Regenerate papers' tables and figures, and judge their findings", [this] {
+          if (backend_.make_computer)
+            throw InputError("papers are simulated; use sparsecube itself");
+          reproduction_.data = data_;
+          reproduction_.sweep = flags_.sweep;
+          if (!out_.empty()) reproduction_.out = out_;
+          return command_reproduce(names_, reproduction_);
+        });
+    papers.add_option("papers", names_, "See `list papers`; by default all");
+    papers.add_option("--out", out_, "The pages' folder; by default results/papers")
+        ->type_name("DIR");
+    add_data_flag(papers);
+    add_jobs_flag(papers);
+    papers.add_option("--max-nodes", reproduction_.most_nodes, "Leave out the runs on more nodes")
+        ->check(CLI::Range(1, 1 << 24));
+    papers.add_flag("--offline", reproduction_.offline, "Download nothing");
+    papers.add_option("--mirror", reproduction_.mirror, "Download from here instead")
+        ->type_name("URL");
+  }
+
   void declare_run() {
     CLI::App& run =
         command("run", "Make the runs of scenarios, and write results and a report", [this] {
@@ -144,7 +168,7 @@ class CommandLine {
           as_json_ ? print_schema() : print_list(name_);
           return 0;
         });
-    list.add_option("topic", name_, "A scenario key, or scenarios, data or limits");
+    list.add_option("topic", name_, "A scenario key, or papers, scenarios, data or limits");
     list.add_flag("--schema", as_json_, "Print the JSON Schema of scenarios");
   }
 
@@ -205,6 +229,7 @@ class CommandLine {
   std::map<std::string, std::function<int()>> actions_;
   StudyRequest request_;
   RunFlags flags_;
+  reproduce::Request reproduction_;
   std::vector<std::string> limits_, names_;
   std::string name_, out_, data_, mirror_, shard_ = "1/1";
   int steps_ = CalibrationRequest().steps;

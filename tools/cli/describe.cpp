@@ -10,6 +10,7 @@
 #include "tools/problems/data_sets.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/limits.hpp"
+#include "tools/reproduce/paper/paper.hpp"
 #include "tools/scenario/plan.hpp"
 #include "tools/scenario/vocabulary.hpp"
 
@@ -48,6 +49,14 @@ std::string listed_key(const Key& key) {
   return lines;
 }
 
+std::string listed_papers() {
+  std::string lines = "Papers, for `sparsecube reproduce NAME`\n";
+  for (const std::string& name : reproduce::shipped_papers()) {
+    lines += listed(2, name, reproduce::read_paper(name).cited_as);
+  }
+  return lines;
+}
+
 std::string listed_scenarios() {
   std::string lines = "Shipped scenarios, for `sparsecube run NAME`\n";
   for (const std::string& name : shipped_names("scenarios", ".json")) {
@@ -78,6 +87,7 @@ std::string listed_limits() {
 void print_list(const std::string& topic) {
   std::vector<std::pair<std::string, std::string>> sections;
   for (const Key& key : all_keys()) sections.emplace_back(key.spec.name, listed_key(key));
+  sections.emplace_back("papers", listed_papers());
   sections.emplace_back("scenarios", listed_scenarios());
   sections.emplace_back("data", listed_data_sets());
   sections.emplace_back("limits", listed_limits());

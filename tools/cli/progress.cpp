@@ -17,14 +17,19 @@ double Progress::seconds() const {
 }
 
 void Progress::show(int done, int failed) {
+  show(static_cast<double>(done) / std::max(total_, 1),
+       fmt::format("{} of {} runs{}, {:.0f} s", done, total_,
+                   failed > 0 ? fmt::format(", {} failed", failed) : "", seconds()));
+}
+
+void Progress::show(double share, const std::string& words) {
   constexpr int width = 30;
   constexpr double seconds_between_lines = 10;
   if (quiet_ || (!terminal_ && seconds() < last_line_ + seconds_between_lines)) return;
   last_line_ = seconds();
-  const int filled = static_cast<int>(static_cast<double>(width) * done / std::max(total_, 1));
+  const auto filled = static_cast<std::size_t>(width * std::clamp(share, 0.0, 1.0));
   clear();
-  fmt::print(stderr, "[{:<{}}] {} of {} runs{}, {:.0f} s{}", std::string(filled, '#'), width, done,
-             total_, failed > 0 ? fmt::format(", {} failed", failed) : "", last_line_,
+  fmt::print(stderr, "[{:<{}}] {}{}", std::string(filled, '#'), width, words,
              terminal_ ? "" : "\n");
 }
 

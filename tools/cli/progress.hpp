@@ -14,6 +14,8 @@ class Progress {
   Progress& operator=(const Progress&) = delete;
 
   void show(int done, int failed);
+  /// For work of unequal parts: the share that is done, and what to say of it.
+  void show(double share, const std::string& words);
   void clear() const;
 
  private:

@@ -127,7 +127,8 @@ class Sweep {
     int outdated = 0;
     std::error_code absent;
     for (const fs::directory_entry& entry : fs::directory_iterator(store(), absent)) {
-      if (!valid.contains(entry.path())) outdated += fs::remove(entry.path(), absent);
+      if (options_.keeps_others || valid.contains(entry.path())) continue;
+      outdated += fs::remove(entry.path(), absent);
     }
     if (options_.resume) options_.on_resume(done_, outdated);
   }
@@ -176,6 +177,7 @@ class Sweep {
       results_[k].resize(1);
       ++done_;
       failed_ += !results_[k].front()->ok();
+      options_.on_end(plan_.runs[k].number);
     }
     options_.on_progress(done_, failed_);
   }

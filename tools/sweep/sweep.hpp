@@ -7,13 +7,16 @@ namespace sparsecube {
 
 /// How to make a plan's runs.
 struct SweepOptions {
-  int jobs = 0;         ///< zero for all cores
-  double timeout = 0;   ///< in seconds on the host; zero for none
-  bool resume = false;  ///< keep the runs that are finished in the folder
+  int jobs = 0;               ///< zero for all cores
+  double timeout = 0;         ///< in seconds on the host; zero for none
+  bool resume = false;        ///< keep the runs that are finished in the folder
+  bool keeps_others = false;  ///< leave stored the runs that the plan lacks, for a later plan
   /// If set, each run is made in this process, one after the other, on what this returns.
   MakeComputer make_computer;
 
   std::function<void(int done, int failed)> on_progress = [](int, int) {};
+  /// Gets the number of each run that ends or is resumed.
+  std::function<void(int run)> on_end = [](int) {};
   /// `dropped` counts the stored runs whose inputs, settings or program have changed.
   std::function<void(int done, int dropped)> on_resume = [](int, int) {};
   std::function<void(int run, const std::string&)> on_log = [](int, const std::string&) {};
