@@ -7,18 +7,30 @@
 namespace sparsecube {
 namespace {
 
+/// No column weighs nothing, so that isolated ones are dealt out evenly.
+std::vector<double> column_weights(const MappingProblem& problem, ColumnWeight weight) {
+  std::vector<double> weights(problem.columns(), 1);
+  for (Index j = 0; j < problem.columns(); ++j) {
+    if (weight == ColumnWeight::caused) {
+      weights[j] += static_cast<double>(problem.work(j));
+      continue;
+    }
+    double below = problem.pattern().size(j);
+    weights[j] += below;
+    for (const Index target : problem.pattern()[j]) weights[target] += below--;
+  }
+  return weights;
+}
+
 /// Disjoint subtrees of the elimination tree, which start as its whole trees.
 class Branches {
  public:
   /// Minus a subtree's work, so that the heaviest comes first, and its root.
   using Branch = std::pair<double, Index>;
 
-  explicit Branches(const MappingProblem& problem)
-      : children_(group_by(problem.parent(), problem.columns())) {
-    std::vector<double> work(problem.columns());
-    for (Index j = 0; j < problem.columns(); ++j)
-      work[j] = static_cast<double>(problem.work(j) + 1);
-    weight_ = subtree_sums(problem.parent(), std::move(work));
+  Branches(const MappingProblem& problem, ColumnWeight weight)
+      : children_(group_by(problem.parent(), problem.columns())),
+        weight_(subtree_sums(problem.parent(), column_weights(problem, weight))) {
     for (Index j = 0; j < problem.columns(); ++j) {
       if (problem.parent()[j] == no_parent) add(j);
     }
@@ -78,8 +90,8 @@ Packing pack(const Branches& branches, int nodes) {
 
 /// The first packing that passes `balance`, or the best if none does. With fewer branches than
 /// nodes there is none.
-Packing balanced_packing(const MappingProblem& problem, double balance) {
-  Branches branches(problem);
+Packing balanced_packing(const MappingProblem& problem, double balance, ColumnWeight weight) {
+  Branches branches(problem, weight);
   const auto count = [&] { return length(branches.heaviest_first()); };
   while (count() < problem.nodes()) {
     if (!branches.split()) return {};
@@ -96,11 +108,11 @@ Packing balanced_packing(const MappingProblem& problem, double balance) {
 
 }  // namespace
 
-Mapping geist_ng(const MappingProblem& problem, double balance) {
+Mapping geist_ng(const MappingProblem& problem, double balance, ColumnWeight weight) {
   constexpr Index above_branches = -1;
   Mapping owner(problem.columns());
   std::fill(owner.owner.begin(), owner.owner.end(), above_branches);
-  for (const auto& [root, node] : balanced_packing(problem, balance).node_of_root) {
+  for (const auto& [root, node] : balanced_packing(problem, balance, weight).node_of_root) {
     owner[root] = node;
   }
   for (Index j = problem.columns() - 1; j >= 0; --j) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 #include "algorithms/mapping/mapping.hpp"
 
 namespace sparsecube {
@@ -13,10 +15,14 @@ Mapping ring_wrap(const MappingProblem& problem);
 /// Gives each node one run of consecutive columns. Sends little and balances badly.
 Mapping block(const MappingProblem& problem);
 
+/// The work that a column causes, in itself and later columns, or all the work done on it.
+enum class ColumnWeight : std::uint8_t { caused, received };
+
 /// Geist and Ng (1989), as in Simitçi (1994), Figures 4.8 and 4.9. Splits the tree into branches
 /// until they can be packed with the lightest node's work above `balance` times the heaviest's, and
 /// wraps the columns above the branches.
-Mapping geist_ng(const MappingProblem& problem, double balance);
+Mapping geist_ng(const MappingProblem& problem, double balance,
+                 ColumnWeight weight = ColumnWeight::caused);
 
 /// Subtree to subcube (George, Liu and Ng 1989). A cube wraps the columns down to a fork, and each
 /// of its halves takes some of the subtrees. So that any tree will do, it wraps on until the

@@ -31,10 +31,18 @@ Registry<MappingAlgorithm>& mappings() {
                "Pack subtrees onto nodes, and wrap the columns above them (Geist and Ng 1989)",
            .options = {{"balance", OptionType::number,
                         "The least ratio of the lightest node's subtree work to the heaviest's",
-                        0.8, 0, 1}},
+                        0.8, 0, 1},
+                       {.name = "weight",
+                        .type = OptionType::text,
+                        .summary = "A column's weight: the work that it causes (caused) or that is "
+                                   "done on it (received)",
+                        .fallback = std::string("caused"),
+                        .allowed = {"caused", "received"}}},
            .map =
                [](const MappingProblem& problem, const Options& options) {
-                 return geist_ng(problem, options.number("balance"));
+                 return geist_ng(problem, options.number("balance"),
+                                 options.text("weight") == "caused" ? ColumnWeight::caused
+                                                                    : ColumnWeight::received);
                }},
           {.name = "wrap", .summary = "Column j to node j mod p", .map = without_options(wrap)},
           {.name = "ring-wrap",

@@ -162,5 +162,15 @@ TEST(GeistNg, PacksBranchesAndWrapsWhatIsAbove) {
               testing::ElementsAre(0, 1, 2, 0));
 }
 
+TEST(GeistNg, WeighsAColumnByTheWorkThatItCausesOrReceives) {
+  const sim::Machine machine;
+  // Columns 0 to 2 are a thin path. Column 3 is a leaf that updates all three columns above it.
+  const std::vector<Index> tree{1, 2, 4, 4, 5, 6, no_parent};
+  const Lists below{{0, 1, 2, 3, 6, 8, 9, 9}, {1, 2, 4, 4, 5, 6, 5, 6, 6}};
+  const MappingProblem problem{tree, below, 2, machine};
+  EXPECT_EQ(geist_ng(problem, 0, ColumnWeight::caused)[3], 0) << "the heavier branch goes first";
+  EXPECT_EQ(geist_ng(problem, 0, ColumnWeight::received)[3], 1);
+}
+
 }  // namespace
 }  // namespace sparsecube
