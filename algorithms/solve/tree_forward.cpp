@@ -6,26 +6,11 @@
 
 #include "algorithms/factor/column_work.hpp"
 #include "algorithms/solve/column_solvers.hpp"
+#include "algorithms/solve/own_ancestors.hpp"
 #include "algorithms/solve/substitution.hpp"
 
 namespace sparsecube {
 namespace {
-
-/// For each column, the nearest ancestor with the same owner, or the number of columns.
-std::vector<Index> next_own_ancestors(const Layout& layout) {
-  const Permutation order = postorder(layout.parent);
-  std::vector<Index> next(layout.columns());
-  std::vector<Index> nearest(layout.nodes, layout.columns());
-  std::vector<Index> path;
-  for (auto j = order.rbegin(); j != order.rend(); ++j) {
-    for (; !path.empty() && path.back() != layout.parent[*j]; path.pop_back()) {
-      nearest[layout.owner(path.back())] = next[path.back()];
-    }
-    next[*j] = std::exchange(nearest[layout.owner(*j)], *j);
-    path.push_back(*j);
-  }
-  return next;
-}
 
 /// Two figures for each column, of which a node reads those of its own.
 struct TreeEdges {
@@ -62,7 +47,8 @@ class TreeForward {
       unfinished_children_.push_back(edges_.children[share_.columns[c]]);
       if (unfinished_children_[c] == 0) ready_.push(c);
     }
-    node_.charge({.index_steps = 2 * Count{factor_.columns()}, .loop_setups = 1});
+    node_.charge(work_of::scan(factor_.layout().columns()) +
+                 sim::Work{.index_steps = 2 * Count{factor_.columns()}, .loop_setups = 1});
     for (Index left = factor_.columns(); left > 0; --left) {
       while (ready_.empty()) receive_update();
       const Index c = ready_.top();
