@@ -1,3 +1,4 @@
+#include "algorithms/factor/column_work.hpp"
 #include "algorithms/solve/pipelined_solvers.hpp"
 #include "algorithms/solve/substitution.hpp"
 
@@ -15,10 +16,9 @@ void separator_backward(sim::Node& node, const LocalFactor& factor, const Lists&
   sim::Payload solved;  // all columns from the top of the dissection down to here, and their values
   Index filed = 0;
 
-  const auto file_new_values = [&] {
-    node.charge({.index_steps = length(solved.reals) - filed,
-                 .word_copies = length(solved.reals) - filed,
-                 .loop_setups = 1});
+  // The node stores all the values that it is sent. The host skips those that it has.
+  const auto file_values = [&] {
+    node.charge(work_of::pick(length(solved.reals)));
     for (; filed < length(solved.reals); ++filed) {
       const Index slot = share.slot_of(solved.integers[filed]);
       if (slot < length(share.rows) && share.rows[slot] == solved.integers[filed]) {
@@ -32,7 +32,7 @@ void separator_backward(sim::Node& node, const LocalFactor& factor, const Lists&
     const Index before = layout.ordering.dissection[j];
     if (before != no_parent && layout.owner(before) != node.id()) {
       solved = node.receive({channel, j}).payload;
-      file_new_values();
+      file_values();
     }
     x[c] = known.solve(c, x[c], [](Index /*slot*/) {
       throw RunError("the ordering's separators do not separate the matrix");

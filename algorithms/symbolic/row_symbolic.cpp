@@ -54,6 +54,15 @@ std::vector<bool> find_separator_columns(sim::Node& node, const Mapping& owner,
   return shared;
 }
 
+/// For one entry of a linked list.
+constexpr Count steps_to_append = 3;
+constexpr Count steps_to_read = 2;
+
+/// Copying a linked list of that length into an array.
+sim::Work copy_list(Count entries) {
+  return {.index_steps = steps_to_read * entries, .word_copies = entries, .loop_setups = 1};
+}
+
 /// Some rows' entries, by column. The rows ascend in each.
 using PartialColumns = std::map<Index, std::vector<Index>>;
 
@@ -68,7 +77,8 @@ PartialColumns transposed_rows(sim::Node& node, const OwnColumns& own, RowWalk& 
     const Index k = own.columns[c];
     if (!is_chosen(k)) continue;
     const Count entries = rows.walk(c, [&](Index j) { partial[j].push_back(k); });
-    node.charge({.index_steps = 3 * entries, .loop_setups = 1});
+    // As in the figure, an entry joins its row's list, is read from there, and joins its column's.
+    node.charge({.index_steps = (2 * steps_to_append + steps_to_read) * entries, .loop_setups = 2});
   }
   return partial;
 }
@@ -81,7 +91,7 @@ void send_to_owners(sim::Node& node, sim::Channel channel, const Mapping& owner,
     std::vector<Index>& words = outgoing[owner[j]].integers;
     words.insert(words.end(), {j, length(rows)});
     words.insert(words.end(), rows.begin(), rows.end());
-    node.charge({.index_steps = length(rows), .word_copies = length(rows) + 2, .loop_setups = 1});
+    node.charge(copy_list(length(rows)) + sim::Work{.word_copies = 2});
   }
   node.label(sim::no_label);
   for (int ahead = 0; ahead < node.nodes(); ++ahead) {
@@ -103,6 +113,7 @@ ColumnStructures row_symbolic(sim::Node& node, const OwnColumns& own,
   ColumnStructures structures(own.columns.size());
   for (auto& [j, inner] :
        transposed_rows(node, own, rows, [&](Index k) { return !in_separator[k]; })) {
+    node.charge(copy_list(length(inner)));
     structures[own.place_of(j)] = std::move(inner);
   }
   node.label(sim::no_label);

@@ -76,6 +76,7 @@ class DirectNewtonSolver final : public NewtonSolver {
     node_.enter_phase("normal_matrix");
     const sim::Payload d =
         plan_.eliminates ? sim::all_gather(node_, {.reals = d_}) : sim::Payload{};
+    if (plan_.eliminates) node_.charge({.word_copies = length(d_)});  // into the gathered vector
     plan_.matrix.form(node_, d.reals, factor_);
     for (Index c = 0; c < factor_.columns(); ++c) {
       double& entry = factor_.column(c)[0];

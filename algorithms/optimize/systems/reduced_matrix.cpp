@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "algorithms/factor/column_work.hpp"
 #include "algorithms/optimize/entries.hpp"
 
 namespace sparsecube {
@@ -130,6 +131,7 @@ void ReducedMatrix::form(sim::Node& node, std::span<const double> d, LocalFactor
                .index_steps = load.sets + load.constants,
                .word_copies = factor.share().slots.entries() + load.constants,
                .loop_setups = load.sets + factor.columns()});
+  node.charge(work_of::scan(layout_.columns()));
 }
 
 }  // namespace sparsecube
