@@ -8,8 +8,8 @@
            topology="TORUS" topo_parameters="2,2,2,2,2,2,2,2,2,2" sharing_policy="FATPIPE">
     <prop id="summary" value="The iPSC/2's processors, with free communication"/>
     <prop id="priced_at_speed" value="130kf"/>
-    <prop id="indexed_multiply_add" value="14.91us"/>
-    <prop id="loop_setup" value="12.8us"/>
+    <prop id="indexed_multiply_add" value="15.18us"/>
+    <prop id="loop_setup" value="4.929us"/>
     <prop id="dense_multiply_add" value="0.85 * indexed_multiply_add"/>
     <prop id="index_step" value="0.15 * indexed_multiply_add"/>
     <prop id="divide" value="1 * indexed_multiply_add"/>

@@ -17,13 +17,13 @@
     <prop id="priced_at_speed" value="33kf"/>
 
     <!-- Fitted. A message occupies whole packets, so a cost per byte is paid for 1,024 at least. -->
-    <prop id="indexed_multiply_add" value="130us"/>
-    <prop id="index_step" value="37.47us"/>
-    <prop id="loop_setup" value="24.08us"/>
-    <prop id="send_per_byte" value="2.34us"/>
-    <prop id="receive_per_byte" value="1.419us"/>
-    <prop id="forward_overhead" value="3.489ms"/>
-    <prop id="host_slowdown" value="0.5957"/>
+    <prop id="indexed_multiply_add" value="105.7us"/>
+    <prop id="index_step" value="40us"/>
+    <prop id="loop_setup" value="20us"/>
+    <prop id="send_per_byte" value="2.401us"/>
+    <prop id="receive_per_byte" value="1.522us"/>
+    <prop id="forward_overhead" value="3.167ms"/>
+    <prop id="host_slowdown" value="0.5518"/>
 
     <!-- Published: a start-up of 26 operations (chapter 6). Its even split is assumed. -->
     <prop id="send_overhead" value="394us"/>
@@ -47,8 +47,8 @@
                                     papers/zmijewski-1987/table-3.1.json, papers/zmijewski-1987/table-4.1.json,
                                     papers/zmijewski-1987/table-5.1.json"/>
     <prop id="fit.rows" value="problem=hb/dwt_512; problem=hb/dwt_878; problem=hb/lshp1882"/>
-    <!-- The speed-ups in chapter 6 imply about 165 us for an operation of the factorization. -->
-    <prop id="fit.indexed_multiply_add" value="130us, 180us"/>
+    <!-- From a dense one to the 165 us that chapter 6's speed-ups imply for a whole operation. -->
+    <prop id="fit.indexed_multiply_add" value="61us, 165us"/>
     <prop id="fit.index_step" value="10us, 40us"/>
     <prop id="fit.loop_setup" value="20us, 200us"/>
     <prop id="fit.send_per_byte" value="0.5us, 5us"/>

@@ -16,14 +16,14 @@
     <prop id="priced_at_speed" value="130kf"/>
 
     <!-- Fitted. -->
-    <prop id="indexed_multiply_add" value="14.91us"/>
-    <prop id="loop_setup" value="12.8us"/>
-    <prop id="send_overhead" value="216us"/>
-    <prop id="receive_overhead" value="268us"/>
-    <prop id="long_send_overhead" value="102.1us"/>
-    <prop id="long_receive_overhead" value="63.54us"/>
-    <prop id="send_per_byte" value="26.55ns"/>
-    <prop id="receive_per_byte" value="25.87ns"/>
+    <prop id="indexed_multiply_add" value="15.18us"/>
+    <prop id="loop_setup" value="4.929us"/>
+    <prop id="send_overhead" value="219.5us"/>
+    <prop id="receive_overhead" value="272.6us"/>
+    <prop id="long_send_overhead" value="98.86us"/>
+    <prop id="long_receive_overhead" value="58.71us"/>
+    <prop id="send_per_byte" value="35.59ns"/>
+    <prop id="receive_per_byte" value="36.26ns"/>
 
     <!-- Assumed: no table times a dense kernel, so a dense multiply-add is one index step less. -->
     <prop id="dense_multiply_add" value="0.85 * indexed_multiply_add"/>
@@ -42,6 +42,8 @@
 
     <!-- Published (DeWitt et al. 1990, 2.3): longer messages take a second protocol. -->
     <prop id="short_message_bytes" value="100"/>
+    <!-- Published (Bokhari 1990, of the same network): messages wait for a link that is in use. -->
+    <prop id="holds_links" value="1"/>
     <!-- Assumed: the smaller of the two sizes sold. -->
     <prop id="memory_bytes" value="4MiB"/>
 
