@@ -6,6 +6,7 @@ import pathlib
 import sys
 
 TASKS = {"cholesky", "interior-point", "multipivot", "network"}
+DYNAMIC = ("work-stealing", "central")  # What they send depends on the clock.
 
 
 def traffic(run: dict) -> dict[str, list[int]]:
@@ -18,7 +19,10 @@ def compare(simulated: dict, measured: dict) -> None:
     assert settings == simulated["settings"], settings
     assert measured["status"] == "ok" and measured["check"]["passed"], measured
     assert measured["clock"] == "measured" and "clock" not in simulated, settings
-    assert traffic(measured) == traffic(simulated), (traffic(measured), traffic(simulated))
+    sent, expected = traffic(measured), traffic(simulated)
+    if settings.get("scheduler") in DYNAMIC:
+        del sent["factor"], expected["factor"]
+    assert sent == expected, (sent, expected)
     assert measured.get("files") == simulated.get("files"), settings
     phases = sum(phase["time"] for phase in measured["phases"].values())
     assert measured["time"] > 0 and math.isclose(phases, measured["time"]), measured

@@ -74,6 +74,26 @@ TEST(Receiving, AnyMessageGivesTheFirstToArriveNotTheFirstSent) {
   EXPECT_EQ(outcome.error, "");
 }
 
+TEST(Receiving, TakesTheFirstArrivalOnSeveralChannelsAndLeavesTheRest) {
+  for (const Count delay : {0, 5000}) {
+    const test::Outcome outcome = try_program(round_cube(), 2, [&](Node& node, Tag other) {
+      const std::vector wanted{node.open_channel(), node.open_channel()};
+      if (node.id() == 1) {
+        for (const Tag tag : {other, Tag{wanted[1], 7}, Tag{wanted[0], 3}}) node.send(0, tag, {});
+        return;
+      }
+      node.charge({.indexed_multiply_adds = delay});
+      if (node.has_message(wanted) != (delay > 0)) throw RunError("the poll was wrong");
+      for (const Index index : {7, 3}) {
+        if (node.receive_any(wanted).tag.index != index) throw RunError("out of turn");
+      }
+      if (node.has_message(wanted)) throw RunError("the poll saw another channel");
+      node.receive(other);
+    });
+    EXPECT_EQ(outcome.error, "");
+  }
+}
+
 TEST(Receiving, PaysItsEarlyShareWhileItWaits) {
   const Platform early = round_cube(R"(<prop id="receive_early_share" value="0.75"/>)");
   const std::vector<double> figures = exchange(early, {{0, 1}}, 8);

@@ -40,6 +40,16 @@ inline SymmetricMatrix cube_matrix(Index side) {
   return dominant_matrix(side * side * side, std::move(entries));
 }
 
+/// All ones, with 1 more on the diagonal but only 1e-9 in the last two rows, which nearly agree.
+inline SymmetricMatrix cancelling_matrix(Index order) {
+  std::vector<Entry> entries;
+  for (Index j = 0; j < order; ++j) {
+    for (Index i = j; i < order; ++i) entries.push_back({i, j, 1});
+    entries.push_back({j, j, j < order - 2 ? 1 : 1e-9});
+  }
+  return {assemble(order, order, entries)};
+}
+
 inline std::vector<double> varied_vector(Index size) {
   std::vector<double> values(size);
   for (Index i = 0; i < size; ++i) values[i] = 1 + i % 7;

@@ -4,14 +4,14 @@
 
 #include <cmath>
 
-#include "algorithms/direct/cholesky.hpp"
-#include "algorithms/direct/direct_solver.hpp"
-#include "tests/algorithms/supernodal/examples.hpp"
+#include "tests/algorithms/supernodal/solving.hpp"
 #include "tests/support/isolated.hpp"
 
 namespace sparsecube {
 namespace {
 
+using test::error_of;
+using test::refactor_and_solve;
 using testing::Each;
 using testing::HasSubstr;
 using testing::Lt;
@@ -32,6 +32,8 @@ const std::vector<Choice>& variants() {
       {"multifrontal"},
       {"multifrontal", {{"relax", 0.0}, {"panel_width", 1.0}}},
       {"multifrontal", {{"relax", 20.0}, {"panel_width", 7.0}}},
+      {"tasks"},
+      {"tasks", {{"tile", 3.0}, {"relax", 20.0}}},
       {"fan-both"},
       {"fan-both", {{"grid_rows", 5.0}}},
       {"fan-in"},
@@ -46,44 +48,6 @@ Stages on_blocks(const Choice& factor, const std::string& ordering = "mmd",
           .factor = factor,
           .forward = {"supernodal"},
           .backward = {"supernodal"}};
-}
-
-/// The larger of the factor's distance from CHOLMOD's and the solution's backward error.
-double error_of(const SymmetricMatrix& a, const Stages& stages, sim::Multicomputer& computer) {
-  const std::vector<double> b = test::varied_vector(a.order());
-  const CholeskyOutcome outcome = solve_by_cholesky(a, b, stages, computer);
-  return std::max(compare_with_cholmod(outcome.permuted, outcome.factor()).difference,
-                  backward_error(a, outcome.solution, b));
-}
-
-/// Factors a huge multiple of the matrix and then the matrix itself, in the same columns, as an
-/// interior-point method would, and solves with the second factor.
-std::vector<double> refactor_and_solve(const SymmetricMatrix& a, std::span<const double> signs,
-                                       const PivotRule& pivots, const Stages& stages,
-                                       sim::Multicomputer& computer) {
-  const Layout layout = analyse(graph_of(a), stages, computer, {}, signs);
-  const SymmetricMatrix permuted = permute(a, layout.ordering.order);
-  const std::vector<double> b = test::varied_vector(a.order());
-  const DirectSolver solver(layout, stages, computer.machine());
-  const auto results = computer.run([&](sim::Node& node) {
-    LocalFactor factor(node, layout);
-    factor.pivots = pivots;
-    for (const double scale : {3e20, 1.0}) {
-      factor.load(permuted);
-      for (double& value : factor.values) value *= scale;
-      solver.factorize(node, factor);
-    }
-    std::vector<double> x;
-    for (const Index j : factor.share().columns) x.push_back(b[layout.ordering.order[j]]);
-    solver.solve(node, factor, x);
-    return sim::Payload{.reals = x};
-  });
-  std::vector<double> x(a.order());
-  for (Index j = 0; j < a.order(); ++j) {
-    const int owner = layout.owner(j);
-    x[layout.ordering.order[j]] = results[owner].reals[layout.shares[owner].local_column(j)];
-  }
-  return x;
 }
 
 class EachVariant : public testing::TestWithParam<int> {
@@ -139,14 +103,8 @@ TEST_P(EachVariant, RefactorsAQuasiDefiniteMatrix) {
 }
 
 TEST_P(EachVariant, TakesOutARowWhosePivotCancels) {
-  // All ones, with 1 more on the diagonal but only 1e-9 in the last two rows, which nearly agree.
   constexpr Index order = 30;
-  std::vector<Entry> entries;
-  for (Index j = 0; j < order; ++j) {
-    for (Index i = j; i < order; ++i) entries.push_back({i, j, 1});
-    entries.push_back({j, j, j < order - 2 ? 1 : 1e-9});
-  }
-  const SymmetricMatrix a{assemble(order, order, entries)};
+  const SymmetricMatrix a = test::cancelling_matrix(order);
   const auto x = test::simulate(quick_messages(), {.nodes = 4}, [&](auto& computer) {
     return refactor_and_solve(a, {}, {.replace = true, .threshold = 1e-6},
                               on_blocks(factor(), "natural", "wrap"), computer);
