@@ -20,9 +20,10 @@ _sparsecube_candidates() {
   elif [[ $previous != --out && $previous != --data ]]; then
     case $command in
       run | check | explain) _sparsecube_names "$program" scenarios ;;
+      grade) if [[ $previous == grade ]]; then _sparsecube_names "$program" labs; fi ;;
       info) _sparsecube_names "$program" problem ;;
       calibrate) _sparsecube_names "$program" platform ;;
-      list) echo scenarios data limits && "$program" list 2>/dev/null | awk '/^[a-z]/ { print $1 }' ;;
+      list) echo scenarios labs data limits && "$program" list 2>/dev/null | awk '/^[a-z]/ { print $1 }' ;;
       data) if [[ $previous == data ]]; then echo fetch; else _sparsecube_names "$program" data; fi ;;
     esac
   fi

@@ -29,7 +29,7 @@ function(sparsecube_install_program resources)
   if(TARGET sparsecube-mpi)
     install(TARGETS sparsecube-mpi OPTIONAL)
   endif()
-  install(DIRECTORY platforms scenarios examples DESTINATION ${resources}
+  install(DIRECTORY platforms scenarios labs examples DESTINATION ${resources}
           REGEX "/examples/.*/(build|results|__pycache__)$" EXCLUDE)
   install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
   install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
@@ -87,7 +87,7 @@ function(sparsecube_describe_debian_package)
       "Runs parallel sparse Cholesky and interior-point algorithms on simulated
 multicomputers, and says how long the real machine would have taken.")
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot, bubblewrap")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, openmpi-bin, python3")
   include(CPack)
 endfunction()

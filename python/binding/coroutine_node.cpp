@@ -70,59 +70,6 @@ void CoroutineNode::carry_out_notes() {
   for (const std::function<void()>& note : std::exchange(notes_, {})) note();
 }
 
-CoroutineFactor::CoroutineFactor(CoroutineNode& node, LocalFactor& factor)
-    : node_(node),
-      factor_(factor),
-      aggregator_(node, factor),
-      sources_(factor.share().rows.size()),
-      divided_(factor.columns()),
-      memory_(node.hold({.integers = length(sources_) + 2 * Count{factor.columns()}})) {
-  for (Index c = 0; c < factor.columns(); ++c) {
-    const std::span<const Index> slots = factor.share().slots[c];
-    for (Index place = 1; place < length(slots); ++place) {
-      sources_[slots[place]].push_back({c, place});
-    }
-  }
-}
-
-Index CoroutineFactor::own(Index j) const {
-  if (factor_.layout().owner(j) == node_.id()) return factor_.share().local_column(j);
-  throw InputError(fmt::format("column {} belongs to node {}, and not to node {}", j,
-                               factor_.layout().owner(j), node_.id()));
-}
-
-std::vector<double> CoroutineFactor::update_to(Index j) {
-  const Share& share = factor_.share();
-  node_.label(j);
-  if (!std::ranges::binary_search(share.rows, j) || sources_[share.slot_of(j)].empty()) {
-    return std::vector<double>(factor_.layout().pattern.size(j) + 1);
-  }
-  const std::vector<Aggregator::Source>& sources = sources_[share.slot_of(j)];
-  for (const auto [c, place] : sources) {
-    if (divided_[c]) continue;
-    throw InputError(
-        fmt::format("column {} updates column {}; divide it first", share.columns[c], j));
-  }
-  return aggregator_.update_to(j, sources);
-}
-
-void CoroutineFactor::subtract(Index j, const std::vector<double>& update) {
-  if (update.size() != column(j).size()) {
-    throw InputError(fmt::format("the update has {} entries, but column {} has {}", update.size(),
-                                 j, column(j).size()));
-  }
-  node_.label(j);
-  aggregator_.subtract(column(j), update);
-}
-
-void CoroutineFactor::divide(Index j) {
-  const Index c = own(j);
-  if (divided_[c]) throw InputError(fmt::format("column {} has been divided already", j));
-  divided_[c] = true;
-  node_.label(j);
-  factor_.divide_column(node_, c);
-}
-
 namespace {
 
 Wait receive(const CoroutineNode& node, std::optional<Index> tag, std::optional<int> source) {
@@ -178,12 +125,12 @@ void send(CoroutineNode& node, int destination, Index tag, const py::buffer& int
             {entries_of<Index>(integers), entries_of<double>(reals)});
 }
 
-std::vector<Index> pattern(const CoroutineFactor& own, Index j) {
+std::vector<Index> pattern(const CheckedFactor& own, Index j) {
   const std::span<const Index> rows = own.factor().layout().pattern[j];
   return {rows.begin(), rows.end()};
 }
 
-std::vector<int> contributors(const CoroutineFactor& own, Index j) {
+std::vector<int> contributors(const CheckedFactor& own, Index j) {
   std::vector<int> nodes;
   for (const RowUser& user : own.factor().layout().remote_users(j)) nodes.push_back(user.node);
   return nodes;
@@ -210,7 +157,7 @@ void bind_nodes(py::module_& module) {
       .def("reduce", reduce)
       .def("all_gather", all_gather);
 
-  using Own = CoroutineFactor;
+  using Own = CheckedFactor;
   py::class_<Own>(module, "Factor")
       .def("owner",
            [](Own& own) { return view_of(std::span(own.factor().layout().mapping.owner)); })

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "algorithms/factor/aggregator.hpp"
 #include "python/binding/interpreter.hpp"
+#include "tools/heuristics/checked_factor.hpp"
 
 namespace sparsecube::python {
 
@@ -37,28 +37,6 @@ class CoroutineNode final : public sim::Node {
   sim::Channel channel_;
   std::vector<std::function<void()>> notes_;
   sim::Work noted_;
-};
-
-/// A node's columns and their kernels, by the columns' numbers in the whole factor.
-class CoroutineFactor {
- public:
-  CoroutineFactor(CoroutineNode& node, LocalFactor& factor);
-
-  const LocalFactor& factor() const { return factor_; }
-  std::span<double> column(Index j) { return factor_.column(own(j)); }
-  std::vector<double> update_to(Index j);
-  void subtract(Index j, const std::vector<double>& update);
-  void divide(Index j);
-
- private:
-  Index own(Index j) const;
-
-  CoroutineNode& node_;
-  LocalFactor& factor_;
-  Aggregator aggregator_;
-  std::vector<std::vector<Aggregator::Source>> sources_;  ///< of each slot
-  std::vector<bool> divided_;
-  sim::Reservation memory_;
 };
 
 /// Adds Wait, Node and Factor.

@@ -68,7 +68,7 @@ FactorPrograms prepare(const Layout& /*layout*/, const sim::Machine& /*machine*/
   return {[start = function_named("factor", options.text("label"))](sim::Node& real,
                                                                     LocalFactor& factor) {
     CoroutineNode node(real);
-    CoroutineFactor columns(node, factor);
+    CheckedFactor columns(node, factor);
     run_coroutine(start, node, &columns);
   }};
 }

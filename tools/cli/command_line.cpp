@@ -5,6 +5,7 @@
 #include "sim/errors.hpp"
 #include "sim/suggest.hpp"
 #include "tools/cli/describe.hpp"
+#include "tools/cli/grade_command.hpp"
 #include "tools/cli/process.hpp"
 #include "tools/cli/reproduce_command.hpp"
 #include "tools/cli/study_commands.hpp"
@@ -44,6 +45,7 @@ class CommandLine {
     declare_report();
     declare_merge();
     declare_calibrate();
+    declare_grade();
   }
 
   int run(int argc, char** argv) {
@@ -168,7 +170,7 @@ class CommandLine {
           as_json_ ? print_schema() : print_list(name_);
           return 0;
         });
-    list.add_option("topic", name_, "A scenario key, or papers, scenarios, data or limits");
+    list.add_option("topic", name_, "A scenario key, or papers, scenarios, labs, data or limits");
     list.add_flag("--schema", as_json_, "Print the JSON Schema of scenarios");
   }
 
@@ -224,6 +226,25 @@ class CommandLine {
     add_jobs_flag(fit);
   }
 
+  void declare_grade() {
+    CLI::App& grade = command("grade", "Mark a folder of submissions to a lab", [this] {
+      flags_.out = out_;
+      return backend_.writes ? command_grade(name_, submissions_, request(), flags_) : 0;
+    });
+    grade.add_option("lab", name_, "A lab's file or folder, or a shipped one; see `list labs`")
+        ->required();
+    grade.add_option("folder", submissions_, "A file for each student, or just one file")
+        ->required();
+    grade.add_option("--out", out_, "The marks' folder; by default results/LAB-marks")
+        ->type_name("DIR");
+    repeatable(grade, "--set", request_.overrides, "Replace a key, such as seed or lab.time_limit",
+               "KEY=VALUE");
+    grade.add_flag("--allow-external", request_.allow_external,
+                   "Run submissions even where they cannot be isolated");
+    add_data_flag(grade);
+    add_jobs_flag(grade);
+  }
+
   const Backend& backend_;
   CLI::App app_{"Parallel sparse algorithms on simulated hypercube multicomputers", "sparsecube"};
   std::map<std::string, std::function<int()>> actions_;
@@ -232,6 +253,7 @@ class CommandLine {
   reproduce::Request reproduction_;
   std::vector<std::string> limits_, names_;
   std::string name_, out_, data_, mirror_, shard_ = "1/1";
+  std::string submissions_;
   int steps_ = CalibrationRequest().steps;
   bool as_json_ = false;
 };

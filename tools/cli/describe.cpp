@@ -7,6 +7,7 @@
 
 #include "tools/common/resources.hpp"
 #include "tools/common/text.hpp"
+#include "tools/grade/lab.hpp"
 #include "tools/problems/data_sets.hpp"
 #include "tools/problems/files.hpp"
 #include "tools/problems/limits.hpp"
@@ -66,6 +67,15 @@ std::string listed_scenarios() {
   return lines;
 }
 
+std::string listed_labs() {
+  std::string lines = "Shipped labs, for `sparsecube grade NAME FOLDER`\n";
+  for (const std::string& name : grade::shipped_labs()) {
+    const std::filesystem::path file = resource_folder() / name / "lab.json";
+    lines += listed(2, name, parse_scenario(read_text(file), file).title);
+  }
+  return lines;
+}
+
 std::string listed_data_sets() {
   std::string lines = "Data sets, for `sparsecube data fetch SET`\n";
   for (const DataSet& set : data_sets()) {
@@ -89,6 +99,7 @@ void print_list(const std::string& topic) {
   for (const Key& key : all_keys()) sections.emplace_back(key.spec.name, listed_key(key));
   sections.emplace_back("papers", listed_papers());
   sections.emplace_back("scenarios", listed_scenarios());
+  sections.emplace_back("labs", listed_labs());
   sections.emplace_back("data", listed_data_sets());
   sections.emplace_back("limits", listed_limits());
   std::string lines;

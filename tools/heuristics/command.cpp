@@ -13,9 +13,12 @@
 #include <chrono>
 #include <csignal>
 #include <cstring>
+#include <nlohmann/json.hpp>
 #include <utility>
 
 #include "sim/errors.hpp"
+#include "tools/common/json.hpp"
+#include "tools/common/text.hpp"
 
 namespace sparsecube {
 namespace {
@@ -55,12 +58,13 @@ struct Pipe {
     return {Descriptor(ends[0]), Descriptor(ends[1])};
   }
 
-  /// Appends some of what is there, which must be something or the end.
-  void read_into(std::string& text) {
+  /// Appends some of what is there, which must be something or the end, and says how much.
+  Count read_into(std::string& text) {
     std::array<char, 65536> buffer{};
     const ssize_t count = read(reading.number(), buffer.data(), buffer.size());
     if (count > 0) text.append(buffer.data(), count);
     if (count == 0) reading.close();
+    return std::max<Count>(count, 0);
   }
 };
 
@@ -135,6 +139,11 @@ class ProcessGroup {
     return status_ == 0 ? "" : fmt::format("exited with status {}", WEXITSTATUS(status_));
   }
 
+  std::optional<int> exit_status() const {
+    return WIFEXITED(status_) ? std::optional(WEXITSTATUS(status_)) : std::nullopt;
+  }
+  pid_t member() const { return member_; }
+
  private:
   [[noreturn]] void guard() const {
     setpgid(0, 0);
@@ -168,15 +177,17 @@ std::string watch(ProcessGroup& group, const Command& command, Pipe& output, Pip
                   CommandOutcome& outcome) {
   using Clock = std::chrono::steady_clock;
   const Clock::time_point start = Clock::now();
+  Count error_bytes = 0;
   while (std::chrono::duration<double>(Clock::now() - start).count() < command.time_limit) {
     const bool ended = group.has_ended();
     std::array<pollfd, 2> streams{
         {{output.reading.number(), POLLIN, 0}, {errors.reading.number(), POLLIN, 0}}};
     if (poll(streams.data(), streams.size(), ended ? 0 : poll_milliseconds) == 0 && ended) {
+      outcome.exit_status = group.exit_status();
       return group.failure();
     }
     if (streams[0].revents != 0) output.read_into(outcome.output);
-    if (streams[1].revents != 0) errors.read_into(outcome.errors);
+    if (streams[1].revents != 0) error_bytes += errors.read_into(outcome.errors);
     if (outcome.errors.size() > kept_error_bytes) {
       outcome.errors.replace(0, outcome.errors.size() - kept_error_bytes + 3, "...");
     }
@@ -184,6 +195,12 @@ std::string watch(ProcessGroup& group, const Command& command, Pipe& output, Pip
       return fmt::format("was stopped after writing more than {} bytes, which no answer needs",
                          command.output_limit);
     }
+    if (command.errors_limit > 0 && error_bytes > command.errors_limit) {
+      return fmt::format("was stopped after writing more than {} bytes to standard error",
+                         command.errors_limit);
+    }
+    if (ended || !command.objection) continue;
+    if (std::string reason = command.objection(group.member()); !reason.empty()) return reason;
   }
   return fmt::format("was stopped at its time limit of {} s, which the option time_limit sets",
                      command.time_limit);
@@ -207,6 +224,13 @@ CommandOutcome run_command(const Command& command, std::string_view input) {
   CommandOutcome outcome;
   outcome.failure = watch(group, command, output, errors, outcome);
   return outcome;
+}
+
+std::string printable_output(const std::string& bytes) {
+  auto valid = Json::parse(Json(bytes).dump(-1, ' ', false, Json::error_handler_t::replace))
+                   .get<std::string>();
+  std::erase(valid, '\r');
+  return text::printable(valid.erase(valid.find_last_not_of(" \n") + 1));
 }
 
 }  // namespace sparsecube

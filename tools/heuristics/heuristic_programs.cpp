@@ -4,7 +4,6 @@
 #include <nlohmann/json.hpp>
 
 #include "tools/common/json.hpp"
-#include "tools/common/text.hpp"
 #include "tools/heuristics/answers.hpp"
 #include "tools/heuristics/command.hpp"
 #include "tools/heuristics/question.hpp"
@@ -18,17 +17,9 @@ constexpr Count answer_bytes_per_column = 128;
 constexpr Count answer_bytes_besides = 1 << 20;
 constexpr std::size_t quoted_bytes = 60;
 
-/// A program's text as valid UTF-8 that cannot steer a terminal.
-std::string printable(const std::string& bytes) {
-  auto valid = Json::parse(Json(bytes).dump(-1, ' ', false, Json::error_handler_t::replace))
-                   .get<std::string>();
-  std::erase(valid, '\r');
-  return text::printable(valid.erase(valid.find_last_not_of(" \n") + 1));
-}
-
 std::string beginning_of(const std::string& text) {
   const std::string line = text.substr(0, std::min(text.find('\n'), quoted_bytes));
-  return printable(line) + (line.size() + 1 < text.size() ? "..." : "");
+  return printable_output(line) + (line.size() + 1 < text.size() ? "..." : "");
 }
 
 std::string described(const Json& value) {
@@ -47,7 +38,8 @@ class Answer {
       const std::string reason = error.what();
       throw RunError(fmt::format(
           "its output is not JSON ({}). It begins: {}\nPrint all but the answer to standard error",
-          printable(reason.substr(reason.find(' ') + 1, 4 * quoted_bytes)), beginning_of(output)));
+          printable_output(reason.substr(reason.find(' ') + 1, 4 * quoted_bytes)),
+          beginning_of(output)));
     }
     if (!object_.is_object() || !object_.contains(keys[0])) {
       throw RunError(fmt::format(R"(it must write an object such as {{"{}": [...]}}, but wrote {})",
@@ -90,7 +82,7 @@ void consult(const Options& options, const Question& question, Index columns,
   const Command command{.words = options.texts("command"),
                         .folder = options.has("folder") ? options.text("folder") : "",
                         .time_limit = options.number("time_limit"),
-                        .output_limit = answer_bytes_besides + answer_bytes_per_column * columns};
+                        .output_limit = most_answer_bytes(columns)};
   CommandOutcome outcome = run_command(command, question.text());
   if (outcome.failure.empty()) {
     try {
@@ -99,18 +91,27 @@ void consult(const Options& options, const Question& question, Index columns,
       outcome.failure = fmt::format("gave a bad answer: {}", error.what());
     }
   }
-  const std::string errors = printable(outcome.errors);
+  const std::string errors = printable_output(outcome.errors);
   throw RunError(fmt::format("the command {} {}{}{}", Json(command.words).dump(), outcome.failure,
                              errors.empty() ? "" : ". Its standard error:\n", errors));
 }
 
 }  // namespace
 
+Count most_answer_bytes(Index entries) {
+  return answer_bytes_besides + answer_bytes_per_column * entries;
+}
+
 Mapping mapping_in(const std::string& output, const ToPlace& wanted) {
   const Answer answer(output, {"owner", "priority"});
   const std::vector<double> owner = answer.numbers("owner");
   return answer.has("priority") ? checked_mapping(wanted, owner, answer.numbers("priority"))
                                 : checked_mapping(wanted, owner, {});
+}
+
+Ordering ordering_in(const std::string& output, const OrderingProblem& problem) {
+  const Answer answer(output, {"order"});
+  return {checked_order(answered("order", answer.numbers("order")), problem.graph.count(), 0)};
 }
 
 Mapping mapping_from_program(const MappingProblem& problem, const Options& options) {
@@ -129,11 +130,8 @@ Schedule schedule_from_program(const SchedulingProblem& problem, const Options& 
 
 Ordering ordering_from_program(const OrderingProblem& problem, const Options& options) {
   Ordering ordering;
-  consult(options, question_for(problem), problem.graph.count(), [&](const std::string& output) {
-    const Answer answer(output, {"order"});
-    ordering.order =
-        checked_order(answered("order", answer.numbers("order")), problem.graph.count(), 0);
-  });
+  consult(options, question_for(problem), problem.graph.count(),
+          [&](const std::string& output) { ordering = ordering_in(output, problem); });
   return ordering;
 }
 

@@ -23,4 +23,9 @@ Schedule schedule_from_program(const SchedulingProblem& problem, const Options& 
 Mapping mapping_from_program(const MappingProblem& problem, const Options& options);
 Ordering ordering_from_program(const OrderingProblem& problem, const Options& options);
 
+/// For a caller that runs the program itself. Both readers throw RunError at a bad answer.
+Count most_answer_bytes(Index entries);
+Mapping mapping_in(const std::string& output, const ToPlace& wanted);
+Ordering ordering_in(const std::string& output, const OrderingProblem& problem);
+
 }  // namespace sparsecube

@@ -83,6 +83,7 @@ class ScenarioParser {
           source_, json_text(document["format"]), scenario_format));
     }
     document.erase("format");
+    document.erase("lab");  // Only `grade` reads it.
     for (const std::string key : {"title", "description", "$schema"}) {
       if (!document.contains(key)) continue;
       if (!document[key].is_string()) {

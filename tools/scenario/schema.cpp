@@ -84,6 +84,8 @@ std::string scenario_schema() {
                          {"type", "array"},
                          {"minItems", 1},
                          {"items", one_case}};
+  properties["lab"] = {{"description", "The stage and thresholds, for `sparsecube grade`"},
+                       {"type", "object"}};
   properties["format"] = {{"const", scenario_format}};
   for (const char* name : {"title", "description", "$schema"})
     properties[name] = {{"type", "string"}};
