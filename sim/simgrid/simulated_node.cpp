@@ -76,6 +76,7 @@ ReceiveBuffer* SimulatedNode::buffer_of(int node) const {
 
 void SimulatedNode::wait_for_room(ReceiveBuffer& buffer, Count bytes) {
   if (buffer.claim(bytes, [this] { release(); })) return;
+  note(*this, "stall");
   block();
   timeline_.idle_until(Engine::now());
 }

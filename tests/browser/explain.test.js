@@ -87,7 +87,7 @@ async function screensOf(report, run, part) {
   const screens = JSON.parse(await report.page.evaluate(stepThrough, "ArrowRight"));
   screens.forEach(({ place, sentence, lines }, k) => {
     assert.ok(place.startsWith(`Step ${k + 1} of ${screens.length}`), place);
-    assert.doesNotMatch(sentence, /undefined|NaN|null|Infinity|  /);
+    assert.doesNotMatch(sentence, /undefined|NaN|null|Infinity| {2}/);
     if (k > 0 && k < screens.length - 1 && part !== "mapping")
       assert.equal(lines.length, 1, sentence);
   });
@@ -109,7 +109,7 @@ function assertAgrees(screens, phase) {
   assert.equal(count(/^Node \d+ sends/), phase.messages);
   assert.equal(count(/^Node \d+ receives/), phase.messages);
   screens.slice(1).forEach(({ sentence, waiting }, k) => {
-    assert.equal(waiting > screens[k].waiting, /^Node \d+ waits: .* from node \d/.test(sentence));
+    assert.equal(waiting > screens[k].waiting, /^Node \d+ waits: .*node \d/.test(sentence));
   });
   assert.equal(screens.at(-1).waiting, 0);
 }
@@ -141,6 +141,7 @@ const CASES = [
   { ordering: "natural", backward: { name: "bcbs", lockstep: false }, platform: "fat-tree" },
   { ...KL },
   { ...KL, ordering: { name: "kl-wide", weights: "degree" }, nodes: 2 },
+  { factor: "fan-out", platform: "small-buffers.xml", backward: "sfbs" },
 ];
 
 describe("each algorithm, from its first event to its last", () => {
@@ -158,6 +159,11 @@ describe("each algorithm, from its first event to its last", () => {
     fs.writeFileSync(
       problem,
       `%%MatrixMarket matrix coordinate real symmetric\n${n} ${n} ${lines.length}\n${lines.join("")}`,
+    );
+    const platform = fs.readFileSync("platforms/ipsc2.xml", "utf8");
+    fs.writeFileSync(
+      path.join(scratch, "small-buffers.xml"),
+      platform.replace("<prop ", '<prop id="buffer_bytes" value="100"/>$&'),
     );
     const scenario = { problem, cases: CASES.map((each) => ({ nodes: 4, ...each })) };
     folder = runScenario(path.join(scratch, "checked.json"), {
@@ -213,6 +219,11 @@ describe("each algorithm, from its first event to its last", () => {
       for (const [i, j, value] of factor) y[j - 1] += value * ends.x[i - 1];
       y.forEach((value, j) => assertNear(ends.y[j], value));
     });
+  });
+
+  it("says so when a node waits to send", async () => {
+    const screens = await screensOf(report, CASES.length, "factor");
+    assert.ok(screens.some(({ sentence }) => /waits: .* has no room for column/.test(sentence)));
   });
 
   it("steps back through the same screens", async () => {

@@ -25,9 +25,9 @@ function drawItem(line, { title, state, entries, fixed }, before) {
   if (fixed) addEntries(line.append("div").text("L"), fixed, () => false);
 }
 
-/** A card for each node. @param {Box} parent @param {number} nodes @param {number} mostAcross */
-export function addCards(parent, nodes, mostAcross) {
-  const across = Math.min(mostAcross, Math.ceil(nodes / 2), nodes > 8 ? 3 : 2);
+/** A card for each node. @param {Box} parent @param {number} nodes */
+export function addCards(parent, nodes) {
+  const across = Math.min(Math.ceil(nodes / 2), nodes > 8 ? 3 : 2);
   const sections = parent
     .append("div")
     .attr("id", "cards")
@@ -48,13 +48,15 @@ export function addCards(parent, nodes, mostAcross) {
     .attr("aria-label", (node) => `What node ${node} holds`);
   /** What each line was drawn from. @type {WeakMap<object, (CardItem | undefined)[]>} */
   const drawn = new WeakMap();
+  /** @type {NodeCard[]} */
+  let shown = [];
 
   /** Marks what the step has changed. @param {NodeCard[]} cards @param {NodeCard[]} earlier @param {number} [actor] */
   return (cards, earlier, actor) => {
     /** @type {any[]} */
     const toReveal = [];
     sections.each(function (node) {
-      const { status, waiting, items } = cards[node];
+      const { status, waiting, items, focus } = cards[node];
       const card = d3
         .select(this)
         .classed("acting", node === actor)
@@ -67,14 +69,21 @@ export function addCards(parent, nodes, mostAcross) {
         .join("li");
       lines.each(function (item) {
         const line = /** @type {HTMLElement} */ (this);
-        const before = earlier[node].items.find(({ key }) => key === item.key);
+        const before = earlier[node].items.find((other) => other.key === item.key);
         const [drawnItem, drawnBefore] = drawn.get(line) ?? [];
         if (drawnItem !== item || drawnBefore !== before) drawItem(d3.select(line), item, before);
         drawn.set(line, [item, before]);
-        if (before !== item) toReveal.push(line);
       });
+      // What the node last worked on may be gone. Its next column then takes its place.
+      const { key } =
+        items.find((item) => item.key === focus) ??
+        items.find(({ state }) => state === "open") ??
+        {};
+      if (shown[node] !== cards[node])
+        toReveal.push(...lines.filter((item) => item.key === key).nodes());
       if (node === actor) toReveal.push(this);
     });
     toReveal.forEach(reveal);
+    shown = cards;
   };
 }

@@ -66,7 +66,7 @@ function addControls(player) {
     if (event.key !== " ") player.pause();
     action();
   });
-  addEventListener("hashchange", () => player.openAddress());
+  addEventListener("hashchange", ({ newURL }) => player.openAddress(newURL));
   addEventListener("resize", () => player.openPart(player.partIndex, player.step));
 }
 
@@ -78,7 +78,7 @@ function startExplaining() {
   setChoices(d3.select("#run").property("hidden", study.runs.length === 1), runNames(study.runs));
   const player = new Player(study);
   addControls(player);
-  player.openAddress();
+  player.openAddress(location.href);
 }
 
 startExplaining();

@@ -28,9 +28,9 @@ export class Player {
     return partsOf(this.run);
   }
 
-  /** Opens what the address names, as in #run=2&part=factor&step=5. */
-  openAddress() {
-    const asked = new URLSearchParams(location.hash.slice(1));
+  /** Opens what the address names, as in #run=2&part=factor&step=5. @param {string} url */
+  openAddress(url) {
+    const asked = new URLSearchParams(new URL(url).hash.slice(1));
     /** @param {string} key */
     const index = (key) => (parseInt(asked.get(key) ?? "") || 1) - 1;
     this.openRun(index("run"), asked.get("part") ?? "", index("step"));

@@ -17,7 +17,7 @@ function addCode(parent, { title, lines }) {
 export function setStage(run, { layout, pictures, code, frames }) {
   const main = /** @type {Box} */ (d3.select("main")).attr("class", layout).text("");
   const lines = code && addCode(main, code);
-  const showCards = frames[0].cards && addCards(main, run.nodes, layout === "partition" ? 2 : 3);
+  const showCards = frames[0].cards && addCards(main, run.nodes);
   const boxes = pictures.map(([, caption]) => {
     const figure = main.append("figure");
     const box = figure.append("div");

@@ -112,6 +112,8 @@ interface NodeCard {
   status: string;
   waiting: boolean;
   items: CardItem[];
+  /** The key of the item to keep in sight. */
+  focus?: string;
 }
 
 /** All that is on the screen at one step. */
@@ -147,5 +149,7 @@ interface Narrator {
   /** What a message holds, as a noun. */
   cargo: (message: RunMessage) => string;
   /** Updates the cards. For a wait, the words say what the node lacks. */
-  tell: (step: RunStep, message: RunMessage) => Telling | null;
+  tell: (step: RunStep, message: RunMessage) => Telling;
+  /** For a program with more than one line that sends. */
+  sendingLine?: (message: RunMessage) => string;
 }

@@ -10,8 +10,9 @@ const EACH_OWN_COLUMN = ["for each of my columns j, from the last:"];
 const SOLVE_FOR_X = [" x(j) = (y(j) − the sum of L(i,j) · x(i)) / L(j,j)", "solve"];
 
 /**
- * The backward solvers differ in who is sent a value of x, and when.
- * @typedef {{title: string, idea: string, code: CodeLine[], why: (message: RunMessage) => string}} BackwardProgram
+ * The backward solvers differ in who is sent a value of x, and when. `idle` is the reason for a
+ * wait that belongs to no column.
+ * @typedef {{title: string, idea: string, code: CodeLine[], idle?: string, why: (message: RunMessage) => string}} BackwardProgram
  * @type {Record<string, BackwardProgram>}
  */
 const BACKWARD_PROGRAMS = {
@@ -33,12 +34,15 @@ const BACKWARD_PROGRAMS = {
     title: "Elimination-tree backward solve (EBBS)",
     idea: "The values go down the tree, from each column to its children.",
     code: [
-      EACH_OWN_COLUMN,
-      [" if I lack x for an ancestor of j: receive from the parent's owner", "receive"],
+      ["until all my columns are solved:"],
+      [" while a message is here, or no column's parent is solved:"],
+      ["  receive the x of a column's ancestors", "receive"],
+      [" take my last column j whose parent is solved, or which is a root"],
       SOLVE_FOR_X,
-      [" for each child of j:"],
-      ["  send its owner those ancestors' x that it has not seen", "send"],
+      [" for each child of j that is another node's:"],
+      ["  send it the x from j up to that node's next column", "send"],
     ],
+    idle: "each of its unsolved columns lacks its parent's x",
     why: ({ tag }) => `, which owns the child ${tag + 1}`,
   },
   sfbs: {
@@ -63,6 +67,7 @@ const BACKWARD_PROGRAMS = {
       [" send x(j) to every other node", "send"],
       ["receive the values that I never needed", "rest"],
     ],
+    idle: "its columns are solved, but it must still take the values that it did not need",
     why: () => ", as to every node",
   },
   "bcbs lockstep": {
@@ -116,8 +121,7 @@ export function backwardStory(run) {
   /** @param {number} node @param {number} j @param {RunMessage} message */
   const lack = (node, j, message) => {
     if (message.collective) return `every node takes part in the broadcast of x(${j + 1})`;
-    if (j < 0)
-      return "its columns are solved, but it must still take the values that it did not need";
+    if (j < 0) return `${program.idle}`;
     const missing = run.pattern[j].filter(
       (i) => run.owner[i] !== node && desk.value(node, RECEIVED_VALUES, `${i + 1}`) === undefined,
     );

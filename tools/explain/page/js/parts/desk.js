@@ -24,7 +24,8 @@ export class Desk {
     const old = this.find(node, key);
     /** @type {CardItem} */
     const item = { key, title: key, state: "held", entries: [], ...old, ...changes };
-    this.change(node, { items: old ? items.with(items.indexOf(old), item) : [...items, item] });
+    const changed = old ? items.with(items.indexOf(old), item) : [...items, item];
+    this.change(node, { items: changed, focus: key });
   }
 
   /** The value of one entry, if it is there. @param {number} node @param {string} key @param {string} name */

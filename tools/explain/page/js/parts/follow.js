@@ -2,6 +2,7 @@
 import { counted, percentText, timeText } from "../../../../report/page/js/format.js";
 import { cubePicture } from "../pictures/cube.js";
 import { treePicture } from "../pictures/tree.js";
+import { columnKey } from "./desk.js";
 
 /** @type {Story["pictures"][number]} */
 export const CUBE_OF_MESSAGES = [
@@ -25,6 +26,20 @@ class Follower {
     this.awaited = [];
   }
 
+  /** @param {number} node */
+  nextMessage(node) {
+    return this.run.messages[this.ahead[node].at(-1)?.message ?? -1];
+  }
+
+  /** @param {RunMessage} message @returns {Telling} */
+  tellStall(message) {
+    const line = this.narrator.sendingLine?.(message) ?? "send";
+    return [
+      line,
+      `node ${message.to}'s buffer for messages has no room for ${this.narrator.cargo(message)}`,
+    ];
+  }
+
   /** Where an awaited message is. @param {RunMessage} message @param {number} now */
   whereabouts(message, now) {
     const arrival = this.arrivals.get(message);
@@ -35,8 +50,10 @@ class Follower {
     if (blocker && (this.arrivals.get(blocker) ?? Infinity) > now) {
       return `${sender} is itself waiting, for node ${blocker.from}.`;
     }
+    if (!blocker && this.desk.cards[message.from].waiting)
+      return `${sender} is itself waiting, for room to send.`;
     const next = /** @type {RunStep} */ (this.ahead[message.from].at(-1));
-    if (next.kind === "send" && this.run.messages[Number(next.message)] === message) {
+    if (next.kind === "send" && this.nextMessage(message.from) === message) {
       return `${sender} is about to send it.`;
     }
     return `${sender} has other work to do first${next.label < 0 ? "" : `, on column ${next.label + 1}`}.`;
@@ -55,20 +72,22 @@ class Follower {
     return ` (${counted(message.bytes, "byte")}, ${counted(message.hops, "hop")})`;
   }
 
-  /** @param {RunStep} step @returns {StoryFrame | null} */
+  /** @param {RunStep} step @returns {StoryFrame} */
   frameOf(step) {
     const { node, kind, time } = step;
     const message = this.run.messages[step.message ?? -1];
     this.ahead[node].pop();
-    const telling = this.narrator.tell(step, message);
-    if (!telling) return null;
-    const [line, words, milestone] = telling;
+    const stalled = kind === "stall" ? this.nextMessage(node) : undefined;
+    const [line, words, milestone] = stalled
+      ? this.tellStall(stalled)
+      : this.narrator.tell(step, message);
     const more = this.track(step, message);
-    const waiting = kind === "wait";
+    const waiting = kind === "wait" || kind === "stall";
     let status = step.label < 0 ? "" : `at column ${step.label + 1}`;
-    if (waiting) status = `waits for node ${message.from}`;
+    if (waiting) status = `waits for node ${stalled?.to ?? message.from}`;
     if (this.ahead[node].length === 0) status = "has finished";
     this.desk.change(node, { status, waiting });
+    if (waiting && step.label >= 0) this.desk.change(node, { focus: columnKey(step.label) });
 
     const cards = this.desk.snapshot();
     const shown = new Set(this.arrivals.keys());
@@ -93,11 +112,12 @@ class Follower {
 }
 
 /**
- * A frame before the steps, and one for each that the narrator tells of.
+ * A frame before the steps, and one after each.
  * @param {ExplainedRun} run @param {RunStep[]} steps @param {import("./desk.js").Desk} desk @param {Narrator} narrator
  * @param {(step?: RunStep) => PictureView} viewAfter
  */
 export function followSteps(run, steps, desk, narrator, viewAfter) {
+  for (let node = 0; node < run.nodes; ++node) desk.change(node, { focus: undefined });
   const follower = new Follower(run, steps, desk, narrator);
   /** @type {StoryFrame[]} */
   const frames = [
@@ -105,7 +125,7 @@ export function followSteps(run, steps, desk, narrator, viewAfter) {
   ];
   for (const step of steps) {
     const frame = follower.frameOf(step);
-    if (frame) frames.push({ ...frame, view: { ...frame.view, ...viewAfter(step) } });
+    frames.push({ ...frame, view: { ...frame.view, ...viewAfter(step) } });
   }
   return frames;
 }

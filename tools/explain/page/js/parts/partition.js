@@ -129,6 +129,11 @@ class PartitionNarrator {
   }
 
   /** @param {RunMessage} message */
+  sendingLine(message) {
+    return this.subject(message)[0];
+  }
+
+  /** @param {RunMessage} message */
   cargo(message) {
     return this.subject(message)[1];
   }
@@ -309,7 +314,7 @@ function separatorFrame(run, narrator) {
     narrator.listVertices(node);
   }
   return {
-    sentence: `Last, the nodes take a separator from the ends of each cut's edges, and deal it out. These solid vertices will be eliminated after the parts that they separate. ${costText(phase)}`,
+    sentence: `Last, the nodes take a separator from the ends of each cut's edges, and deal it out. Its vertices, drawn solid, are eliminated after the parts that it separates. ${costText(phase)}`,
     time: Math.max(phase.time, phase.steps.at(-1)?.time ?? 0),
     cards: narrator.desk.snapshot(),
     view: { input: true, owners: narrator.owners, solid },

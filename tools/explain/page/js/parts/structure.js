@@ -77,7 +77,7 @@ export function treeStory(run) {
   });
   const leaves = d3.range(n).filter((j) => heights[j] === 1);
   return {
-    layout: "plain",
+    layout: "tree",
     pictures: [
       [matrixPicture, MATRIX_CAPTION],
       [treePicture, "The elimination tree. A parent has a higher number than its children."],

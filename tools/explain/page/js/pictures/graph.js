@@ -57,7 +57,7 @@ export const graphPicture = (run, width = 420, height = 420) => {
       for (const i of neighbours) if (i > j) addEdge(i, j);
     });
     run.fill.slice(0, eliminated).forEach((made, maker) => {
-      for (const [i, j] of made) addEdge(i, j, maker);
+      for (const [i, j] of made) if (j >= eliminated || j === current) addEdge(i, j, maker);
     });
     drawPaths(edgeLayer, paths);
 
@@ -79,7 +79,7 @@ export const graphPicture = (run, width = 420, height = 420) => {
       .attr("font-size", Math.min(16, 1.15 * radius))
       .attr("x", (_, j) => discs[j].at[0] + 1.15 * radius)
       .attr("y", (_, j) => discs[j].at[1] - 1.4 * radius)
-      .text((badge) => badge);
+      .text((badge, j) => (sides?.[j] === -1 ? "" : badge));
   };
   show({});
   return { element: svg.node(), show };

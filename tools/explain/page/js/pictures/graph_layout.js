@@ -16,8 +16,8 @@ function graphDistances(graph) {
     }
     return distance.map((edges) => (edges < Infinity ? Math.min(edges, limit) : edges));
   });
-  const apart = 1 + Math.max(...distances.flat().filter(Number.isFinite));
-  return distances.map((row) => row.map((edges) => Math.min(edges, apart)));
+  const apart = 1 + 0.6 * Math.max(...distances.flat().filter(Number.isFinite));
+  return distances.map((row) => row.map((edges) => (edges < Infinity ? edges : apart)));
 }
 
 /** Classical scaling: two leading eigenvectors of the centred squared distances. @param {number[][]} distances */
@@ -83,6 +83,21 @@ function uprightPlaces(places, graph) {
   return steep ? flipped.map(([x, y]) => [y, x]) : flipped;
 }
 
+/** Halves the points and their box again and again, and draws each towards a cell of its own. @param {number[][]} places @param {number[]} low @param {number[]} high */
+function spreadEvenly(places, low, high) {
+  if (places.length === 1) {
+    for (const axis of [0, 1])
+      places[0][axis] += 0.7 * ((low[axis] + high[axis]) / 2 - places[0][axis]);
+    return;
+  }
+  const axis = high[0] - low[0] > high[1] - low[1] ? 0 : 1;
+  const sorted = places.toSorted((a, b) => a[axis] - b[axis]);
+  const half = places.length >> 1;
+  const border = low[axis] + ((high[axis] - low[axis]) * half) / places.length;
+  spreadEvenly(sorted.slice(0, half), low, high.with(axis, border));
+  spreadEvenly(sorted.slice(half), low.with(axis, border), high);
+}
+
 /** @param {number[][]} places @param {number[]} size @param {number} margin @param {number} gap */
 function pushApart(places, size, margin, gap) {
   for (let round = 0, moved = true; moved && round < 300; ++round) {
@@ -113,6 +128,11 @@ export function graphPlaces(graph, size, radius) {
   reduceStress(free, distances);
   const margin = 1.9 * radius;
   const places = stretchedTo(uprightPlaces(free, graph), size, margin, 1.3);
-  pushApart(places, size, margin, 2.7 * radius);
+  const gap = 2.7 * radius;
+  const crowded = places.filter(([x, y], v) =>
+    places.some((at, w) => v !== w && Math.hypot(x - at[0], y - at[1]) < gap),
+  );
+  if (crowded.length > places.length / 3) spreadEvenly(places, [0, 0], size);
+  pushApart(places, size, margin, gap);
   return places;
 }

@@ -12,7 +12,7 @@ export const matrixPicture = (run, width = 420, height = 420) => {
   const sheet = svg.append("g").attr("transform", `translate(${corner})`);
   const [ground, dots, crosses] = [0, 1, 2].map(() => sheet.append("g"));
 
-  const every = [1, 2, 5, 10].find((step) => step * cell >= 22) ?? 20;
+  const every = [1, 2, 5, 10].find((step) => step * cell >= (n < 100 ? 22 : 28)) ?? 20;
   for (let j = every - 1; j < n; j += every) {
     const along = (j + 0.5) * cell;
     for (const [x, y] of [

@@ -2,6 +2,8 @@
 
 /** A vertex needs a cell of this size to be read with ease. */
 const EASY_CELL = 27;
+/** So many branches always stand side by side. */
+const FEW_BRANCHES = 4;
 
 /** Sets blocks side by side, and starts a new shelf at `widest`. @param {TreeBlock[]} blocks @param {number} widest @returns {TreeBlock} */
 function shelved(blocks, widest) {
@@ -9,7 +11,8 @@ function shelved(blocks, widest) {
   const all = { cells: [], across: 0, down: 0 };
   let [left, top] = [0, 0];
   for (const { cells, across, down } of blocks) {
-    if (left > 0 && left + across > widest) [left, top] = [0, all.down];
+    if (blocks.length > FEW_BRANCHES && left > 0 && left + across > widest)
+      [left, top] = [0, all.down];
     for (const [j, x, y] of cells) all.cells.push([j, left + x, top + y]);
     left += across;
     all.across = Math.max(all.across, left);
@@ -71,5 +74,5 @@ export function treePlaces(parent, width, height) {
       height / 2 + (y + 0.5 - block.down / 2) * stepY,
     ];
   }
-  return { places, radius: Math.min(19, 0.41 * cell) };
+  return { places, radius: Math.min(19, 0.44 * cell) };
 }

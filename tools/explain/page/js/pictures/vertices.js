@@ -39,15 +39,17 @@ export function inputGraph(run) {
  * @param {{at: number[], text: string, node?: number, solid?: boolean, square?: boolean, kind: string}[]} discs
  */
 export function drawDiscs(layer, radius, discs) {
-  const digits = Math.max(2, ...discs.map(({ text }) => text.length));
   const groups = layer
+    .attr("stroke-width", Math.min(2, radius / 7))
     .selectAll("g")
     .data(discs)
     .join((enter) => {
       const group = enter.append("g");
       const shape = group.append("rect").attr("x", -radius).attr("y", -radius);
       shape.attr("width", 2 * radius).attr("height", 2 * radius);
-      group.append("text").attr("font-size", Math.min(18, (2.5 * radius) / digits));
+      group
+        .append("text")
+        .attr("font-size", ({ text }) => Math.min(18, (2.55 * radius) / Math.max(2, text.length)));
       return group;
     })
     .attr("class", ({ kind }) => `vertex ${kind}`)
