@@ -18,6 +18,16 @@ namespace sparsecube {
 namespace fs = std::filesystem;
 namespace {
 
+/// Where several choices have the option, the one for which the scenario sets it is meant.
+double place_on_axis(const PlannedRun& run) {
+  const std::string& axis = run.settings.values.text("x_axis");
+  for (const auto& [key, written] : run.written) {
+    const std::optional<double> given = number_of(written.options.get(axis));
+    if (given && !run.settings.values.has(axis)) return *given;
+  }
+  return x_value(run.settings).value_or(0);
+}
+
 /// Tells builds apart, since a user's own program may have changed its heuristic.
 std::string build_identity() {
   std::error_code unknown;
@@ -49,7 +59,7 @@ RunResult completed(RunResult result, const PlannedRun& run) {
     result.problem_size = {size.rows, size.columns, size.nonzeros};
   }
   if (run.settings.has("x_axis")) {
-    result.place = {run.settings.values.text("x_axis"), x_value(run.settings).value_or(0)};
+    result.place = {run.settings.values.text("x_axis"), place_on_axis(run)};
   }
   return result;
 }
