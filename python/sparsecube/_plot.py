@@ -22,7 +22,7 @@ def _literal(text: str) -> str:
 
 def _style(series: dict[str, Any]) -> dict[str, Any]:
     mark = series["mark"]
-    line = {"line": _DASHES[series["dash"] % len(_DASHES)], "guide": "--"}
+    line = {"line": _DASHES[series["dash"] % len(_DASHES)], "guide": "-"}
     line["curve"] = line["line"]
     shape = {"curve": "", "guide": "", "crosses": "x"}.get(mark, _SHAPES[series["shape"]])
     return {"color": series["colour"], "linestyle": line.get(mark, ""), "marker": shape,

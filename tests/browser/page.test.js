@@ -58,6 +58,19 @@ describe("a report of fan-in against fan-out", () => {
     assert.ok(await report.page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
   });
 
+  it("opens with the finding, and then the main chart", async () => {
+    const [quick, slow] = traced.toSorted((a, b) => a.time - b.time);
+    const [finding] = await report.texts("header .findings");
+    assert.match(
+      finding,
+      new RegExp(`${quick.settings.factor} is fastest: ${slow.settings.factor}`),
+    );
+    const { bottom } = await report.page.$eval(".chart", (chart) =>
+      chart.getBoundingClientRect().toJSON(),
+    );
+    assert.ok(bottom < 768);
+  });
+
   it("sorts the runs", async () => {
     const column = 1 + (await report.texts("#runs th")).indexOf("Time (s)");
     await report.press(`#runs th:nth-child(${column}) button`, "Enter");
@@ -254,7 +267,8 @@ it("keeps a title and a file's name as text, in the page and in the figures", as
       (svg) => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement.textContent,
       fs.readFileSync(path.join(folder, figure), "utf8"),
     );
-    assert.ok(text.includes(name) || figure.includes("/run-"), figure);
+    const joined = (words) => words.replace(/\s/g, "");
+    assert.ok(joined(text).includes(joined(name)) || figure.includes("/run-"), figure);
     assert.ok(!text.includes(title), figure);
   }
   assert.ok(links.length > 10);

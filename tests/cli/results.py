@@ -2,9 +2,11 @@
 
 import csv
 import hashlib
+import os
 import re
 import resource
 import shutil
+import subprocess
 import unittest
 
 from program import GRID, MATRIX_HEADER, SOURCE, ProgramTest
@@ -29,11 +31,44 @@ class Results(ProgramTest):
         printed = self.call("run", "quickstart", "--no-report").stdout
         factors, programs = (table.splitlines() for table in printed.split("\n\n")[:2])
         self.assertRegex(factors[0], r": cholesky \(on ipsc2\)$")
-        self.assertEqual(factors[1].split()[:4], ["run", "problem", "factor", "nodes"])
-        self.assertNotIn("objective", factors[1])
+        self.assertEqual(factors[1], "In all rows: problem grid2d size=40; check ok")
+        self.assertEqual([line.split()[1:3] for line in factors[2:7]], [
+            ["factor", "nodes"], ["fan-in", "1"], ["fan-out", "1"], ["fan-in", "2"],
+            ["fan-out", "2"]])
+        self.assertNotIn("objective", factors[2])
         self.assertRegex(programs[0], r": interior-point \(on ipsc2\)$")
-        self.assertEqual(programs[1].split()[:3], ["run", "problem", "nodes"])
-        self.assertEqual((len(factors), len(programs)), (2 + 10, 2 + 5))
+        self.assertIn("objective", programs[2])
+        self.assertEqual((len(factors), len(programs)), (3 + 10, 3 + 5))
+        self.assertLessEqual(max(map(len, printed.splitlines())), 100)
+
+    def test_numbered_scenarios_are_printed_in_their_order(self):
+        names = ["z", "table-5.1", "table-5.10", "table-5.2", "a"]
+        files = [self.write(f"{name}.json", {"title": name, "problem": GRID}) for name in names]
+        printed = self.call("run", *files, "--no-report", "--out", "out").stdout
+        self.assertEqual(re.findall(r"^(\S+) \(on", printed, re.MULTILINE),
+                         ["z", "table-5.1", "table-5.2", "table-5.10", "a"])
+
+    def test_a_figure_comes_with_its_data_and_the_tables_compile(self):
+        label = r"é 中 \input{x} $^_&#%~ [*]"
+        runs = self.study({"title": "Outside", "problem": GRID, "nodes": [1, 2], "mapping": [
+            {"name": "wrap", "label": label}, "block"]}, report=True)["runs"]
+        out = self.folder / "out"
+        for figure in out.glob("figures/*.svg"):
+            self.assertNotIn("Outside", figure.read_text())
+            self.assertTrue(figure.with_suffix(".csv").exists())
+        with open(out / "figures/study-speed-up-grid2d-size-6.csv", newline="") as file:
+            row = list(csv.DictReader(file))[1]
+        self.assertEqual((row["Series"], row["Nodes"]), (label, "2"))
+        self.assertAlmostEqual(float(row["Speed-up"]), runs[1]["speedup"])
+        if not shutil.which("pdflatex"):
+            self.assertNotIn("CI", os.environ, "CI must have LaTeX")
+            self.skipTest("pdflatex is missing")
+        self.write("paper.tex", r"\documentclass{article}\begin{document}"
+                   r"\input{out/tables/runs}\par\input{out/tables/leaderboard-standings}"
+                   r"\end{document}")
+        done = subprocess.run(["pdflatex", "-interaction=nonstopmode", "paper"], cwd=self.folder,
+                              capture_output=True, text=True, errors="replace")
+        self.assertEqual(done.returncode, 0, done.stdout)
 
     def test_figures_of_a_dense_matrix(self):
         one, three = self.study({"problem": {"name": "dense", "size": 5}, "nodes": [1, 3],
@@ -104,10 +139,9 @@ class Results(ProgramTest):
         _, two, four = self.study({"problem": GRID, "nodes": [1, 2, 4], "published": {
             "file": "paper.csv", "measure": "phases.factor.time"}})["runs"]
         ours = two["phases"]["factor"]["time"] / four["phases"]["factor"]["time"]
-        _, heading, _, _, row = (re.split(r"  +", line) for line in self.printed.splitlines()[:5])
-        self.assertEqual(list(zip(heading, row))[-5:-1], [
-            ("base nodes", "2"), ("our speed-up", f"{ours:.2f}"), ("published speed-up", "2.00"),
-            ("speed-up error", f"{ours / 2 - 1:+.1%}")])
+        heading, *_, row = self.printed.split("\n\n")[0].splitlines()[-4:]
+        self.assertRegex(heading, "published +error +nodes +speed-up +speed-up +error$")
+        self.assertEqual(row.split()[-4:], ["2", f"{ours:.2f}", "2.00", f"{ours / 2 - 1:+.1%}"])
 
     def test_no_speedup_without_a_run_on_one_node(self):
         self.write("owners.txt", "0\n" * 36)
@@ -118,6 +152,16 @@ class Results(ProgramTest):
         figures = " ".join(path.name for path in self.folder.glob("out/figures/*"))
         self.assertIn("time.svg", figures)
         self.assertNotRegex(figures, "speed|efficiency")
+
+    def test_runs_are_drawn_against_the_option_that_is_swept(self):
+        runs = self.study({"problem": {"name": "dense", "size": 20}, "nodes": 4,
+                           "mapping": "ring-wrap", "backward": "li-coleman", "x_axis": "segments",
+                           "forward": {"name": "li-coleman", "segments": [1, 2]}},
+                          report=True)["runs"]
+        self.assertEqual([run["curve"]["value"] for run in runs], [1, 2])
+        drawn = [path.name for path in self.folder.glob("out/figures/*against*.pdf")]
+        self.assertEqual([any(phase in name for name in drawn) for phase in ("forward", "factor")],
+                         [True, False])
 
     def test_a_label_names_a_choice_and_changes_no_time(self):
         plain = {"problem": GRID, "nodes": [1, 4], "mapping": ["wrap", "geist-ng"]}

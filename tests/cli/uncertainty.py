@@ -83,7 +83,8 @@ class Uncertainty(ProgramTest):
         self.assertEqual(first["ahead_of_next"], wins / 16)
         self.assertEqual(first["matters_most"], "send_overhead")
         self.assertNotIn("ahead_of_next", last)
-        self.assertRegex(self.printed, "too close to call.*matters most is send_overhead")
+        self.assertRegex(" ".join(self.printed.split()),
+                         "too close to call.*matters most is send_overhead")
         self.call("report", "out")
         page = (self.folder / "out/report.html").read_text()
         self.assertIn("too close to call", page)

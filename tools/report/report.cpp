@@ -23,6 +23,15 @@ ReportOutcome write_report(const StudyResult& study, const std::filesystem::path
   }
   report::write_figures(out, drawings, outcome);
 
+  std::vector<report::Table> tables{report::run_table(runs), report::failure_table(runs),
+                                    report::warning_table(runs)};
+  for (const report::Section& section : sections) {
+    tables.insert(tables.end(), section.tables.begin(), section.tables.end());
+  }
+  for (const report::Table& table : tables) {
+    if (!table.rows.empty()) report::write_table(out, table.name, table, outcome);
+  }
+
   write_file(out / "report.html", report::page_text(study, runs, sections, traced.runs, outcome));
   outcome.files.emplace_back("report.html");
   return outcome;

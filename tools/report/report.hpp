@@ -13,7 +13,7 @@ struct ReportOutcome {
   std::vector<std::string> warnings;
 };
 
-/// Draws report.html and figures/ into `out`. The runs' traces are in `folder`.
+/// Draws report.html, figures/ and tables/ into `out`. The runs' traces are in `folder`.
 ReportOutcome write_report(const StudyResult& study, const std::filesystem::path& folder,
                            const std::filesystem::path& out);
 

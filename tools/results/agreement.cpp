@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "tools/common/natural_order.hpp"
 #include "tools/records/ranges.hpp"
 #include "tools/results/comparisons.hpp"
 
@@ -75,6 +76,9 @@ std::vector<Agreement> of_like_figures(std::vector<Agreement> agreement) {
   }
   std::erase_if(agreement,
                 [&](const auto& entry) { return entry.quantity == "all" && !all_times; });
+  const auto is_pool = [](const Agreement& entry) { return entry.quantity == "all"; };
+  std::ranges::stable_sort(agreement.begin(), std::ranges::find_if(agreement, is_pool),
+                           natural_less, &Agreement::table);
   return agreement;
 }
 

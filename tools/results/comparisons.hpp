@@ -9,7 +9,8 @@ void compare_runs(StudyResult& study);
 
 std::vector<Agreement> agreement_of(const std::vector<RunResult>& runs);
 
-/// For showing: without a pool of times and other figures, or speed-ups of what is no time.
+/// For showing: by table, without a pool of times and other figures, or speed-ups of what is no
+/// time.
 std::vector<Agreement> of_like_figures(std::vector<Agreement> agreement);
 
 /// One for each platform whose runs compare heuristics.

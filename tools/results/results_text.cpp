@@ -1,12 +1,14 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "tools/common/text.hpp"
 #include "tools/records/leaves.hpp"
 #include "tools/results/close_calls.hpp"
 #include "tools/results/comparisons.hpp"
+#include "tools/results/reading_order.hpp"
 #include "tools/results/summaries.hpp"
 #include "tools/results/text_table.hpp"
 
@@ -64,6 +66,68 @@ std::string setting_text(const RunResult& run, const std::string& key, const Run
   return label_of(shown);
 }
 
+/// The numeric options that vary, if all runs make one choice for the key, without a label.
+std::set<std::string> swept_options(const std::string& key, const Runs& runs) {
+  const Written first = runs.front()->settings.get(key);
+  std::set<std::string> swept;
+  for (const RunResult* run : runs) {
+    const Written own = run->settings.get(key);
+    if (own.value != first.value || own.has_label()) return {};
+    for (const auto& [option, value] : own.options) {
+      const bool clashes = run->settings.has(option);
+      if (number_of(value) && first.options.get(option) != value && !clashes) swept.insert(option);
+    }
+  }
+  return swept;
+}
+
+/// The keys that have a column, each with its options that have their own.
+using SettingColumns = std::map<std::string, std::set<std::string>>;
+
+SettingColumns setting_columns(const Runs& runs) {
+  SettingColumns columns;
+  std::set<std::string> taken;
+  for (const std::string& key : varying_keys(runs)) {
+    columns[key] = swept_options(key, runs);
+    std::erase_if(columns[key], [&](auto& option) { return !taken.insert(option).second; });
+  }
+  return columns;
+}
+
+void add_settings(TextTable& table, const RunResult& run, const SettingColumns& columns,
+                  const Runs& runs) {
+  for (const auto& [key, written] : run.settings) {
+    const auto column = columns.find(key);
+    if (column == columns.end()) continue;
+    const std::set<std::string>& swept = column->second;
+    if (number_of(written.value)) {
+      table.put_figure(key, label_of(written));
+    } else if (swept.empty()) {
+      table.put_text(key, setting_text(run, key, runs));
+    } else {
+      const Written rest{written.value, "", written.options.without({swept.begin(), swept.end()})};
+      table.put_text(key, label_of(rest));
+      for (const auto& [option, value] : written.options) {
+        if (swept.contains(option)) table.put_figure(option, label_of(value));
+      }
+    }
+  }
+}
+
+/// Runs that compete, on one problem with the same nodes and seed, become neighbours.
+Runs in_comparing_order(Runs runs) {
+  std::map<std::string, std::size_t> problems;
+  std::map<const RunResult*, std::tuple<std::size_t, int, double>> places;
+  for (const RunResult* run : runs) {
+    const auto problem =
+        problems.try_emplace(label_of(run->settings.get("problem")), problems.size());
+    places[run] = {problem.first->second, run->nodes(),
+                   number_of(run->settings.get("seed").value).value_or(0)};
+  }
+  std::ranges::stable_sort(runs, {}, [&](const RunResult* run) { return places[run]; });
+  return runs;
+}
+
 std::string verdict_on(const RunResult& run) {
   if (!run.ok()) return "FAILED";
   return std::string(run.is_unchecked() ? "unchecked" : "ok") +
@@ -86,54 +150,66 @@ std::string heading_of(const std::string& quantity) {
   if (quantity == "solution.time_per_iteration") return "s/iteration";
   if (quantity.find('+') != std::string::npos) return "sum s";
   const std::vector<std::string> keys = text::split(text::split(quantity, '/').front(), '.');
+  if (quantity == "scaled_speedup") return "scaled speed-up";
   if (keys.back() != "time") return keys.back();
   const std::string unit = quantity.find('/') == std::string::npos ? " s" : " s/call";
   return keys[keys.size() == 3 ? 1 : 0] + unit;
 }
 
 /// Each error follows the two figures that it compares.
-void add_published(TextTable& table, const RunResult& run, const std::string& quantity,
-                   bool is_alone) {
-  const std::string heading = heading_of(quantity);
-  const std::string which = is_alone ? "" : " " + heading;
-  show(table, heading, figure_of(run, quantity));
+void add_published(TextTable& table, const RunResult& run, const std::string& quantity) {
+  table.start_part(quantity);
+  show(table, heading_of(quantity), figure_of(run, quantity));
   for (const PublishedFigure& entry : run.published) {
     if (entry.quantity != quantity) continue;
-    show(table, "published" + which, entry.value);
-    show(table, "error" + which, entry.error, as_error);
+    show(table, "published", entry.value);
+    show(table, "error", entry.error, as_error);
     if (!entry.compares_speedups()) continue;
-    if (entry.speedup_base() > 1) show(table, "base nodes" + which, entry.speedup_base(), as_count);
-    show(table, "our speed-up" + which, entry.simulated_speedup, as_speedup);
-    show(table, "published speed-up" + which, entry.speedup, as_speedup);
-    show(table, "speed-up error" + which, entry.speedup_error, as_error);
+    if (entry.speedup_base() > 1) show(table, "base nodes", entry.speedup_base(), as_count);
+    show(table, "our speed-up", entry.simulated_speedup, as_speedup);
+    show(table, "published speed-up", entry.speedup, as_speedup);
+    show(table, "speed-up error", entry.speedup_error, as_error);
   }
 }
 
-void add_figures(TextTable& table, const RunResult& run,
-                 const std::vector<std::string>& quantities) {
-  // Published figures and their errors will follow the time, so this speed-up keeps clear of them.
-  if (!quantities.empty()) show(table, "speed-up", run.speedup, as_speedup);
+void add_solution(TextTable& table, const SolutionResult& solution, bool with_time) {
+  table.start_part("the solution");
+  table.put_text("solution", solution.status);
+  show(table, "objective", solution.objective, as_objective);
+  show(table, "iterations", solution.iterations, as_count);
+  if (with_time) show(table, "s/iteration", solution.time_per_iteration);
+}
+
+void add_own_figures(TextTable& table, const RunResult& run) {
+  table.start_part("the run");
   show(table, run.is_measured() ? "measured s" : "time s", run.time);
   show_range(table, "time range", run.time_range);
-  if (quantities.empty()) {
-    show(table, "speed-up", run.speedup, as_speedup);
-    show_range(table, "speed-up range", run.speedup_range, as_speedup);
+  show(table, "speed-up", run.speedup, as_speedup);
+  show_range(table, "speed-up range", run.speedup_range, as_speedup);
+  if (run.solution) return add_solution(table, *run.solution, true);
+  table.start_part("the phases");
+  for (const std::string phase : {"factor", "forward", "backward"}) {
+    show(table, phase + " s", figure_of(run, "phases." + phase + ".time"));
   }
+  show(table, "factor messages", figure_of(run, "phases.factor.messages"), as_count);
+}
+
+/// The comparison is what matters, so the run's other figures are spare.
+void add_compared_figures(TextTable& table, const RunResult& run,
+                          const std::vector<std::string>& quantities) {
+  const auto is_compared = [&](const char* key) { return std::ranges::count(quantities, key) > 0; };
+  table.start_part("the run");
+  // It must not be taken for the speed-up of the compared quantity.
+  const char* speedup = is_compared(run.speedup_quantity()) ? "speed-up" : "overall speed-up";
+  show(table, speedup, run.speedup, as_speedup);
+  if (!is_compared("time")) show(table, run.is_measured() ? "measured s" : "time s", run.time);
+  show_range(table, "time range", run.time_range);
+  for (const char* column : {speedup, "time s"}) table.mark_spare(column);
   if (run.solution) {
-    table.put_text("solution", run.solution->status);
-    show(table, "objective", run.solution->objective, as_objective);
-    show(table, "iterations", run.solution->iterations, as_count);
-    show(table, "s/iteration", run.solution->time_per_iteration);
-  } else if (quantities.empty()) {
-    for (const std::string phase : {"factor", "forward", "backward"}) {
-      show(table, phase + " s", figure_of(run, "phases." + phase + ".time"));
-    }
-    show(table, "factor messages", figure_of(run, "phases.factor.messages"), as_count);
+    add_solution(table, *run.solution, !is_compared("solution.time_per_iteration"));
+    for (const char* column : {"objective", "iterations", "s/iteration"}) table.mark_spare(column);
   }
-  for (const std::string& quantity : quantities) {
-    add_published(table, run, quantity, quantities.size() == 1);
-  }
-  table.put_text("check", verdict_on(run));
+  for (const std::string& quantity : quantities) add_published(table, run, quantity);
 }
 
 std::string network_table(const RunResult& run) {
@@ -144,6 +220,7 @@ std::string network_table(const RunResult& run) {
       table.start_row();
       show(table, "bytes", entry.bytes, as_count);
     }
+    table.start_part(entry.hops > 0 ? "messages" : "collectives");
     show(table, entry.hops > 0 ? fmt::format("{}-hop", entry.hops) : entry.operation,
          1000 * entry.time);
   }
@@ -152,19 +229,18 @@ std::string network_table(const RunResult& run) {
 }
 
 std::string runs_table(const Runs& runs) {
-  const std::set<std::string> varying = varying_keys(runs);
+  const SettingColumns columns = setting_columns(runs);
   const std::vector<std::string> quantities = published_quantities(runs);
   TextTable table;
   std::string networks;
-  for (const RunResult* run : runs) {
+  for (const RunResult* run : in_comparing_order(runs)) {
     table.start_row();
     show(table, "run", run->number, as_count);
-    for (const auto& [key, written] : run->settings) {
-      if (!varying.contains(key)) continue;
-      number_of(written.value) ? table.put_figure(key, label_of(written))
-                               : table.put_text(key, setting_text(*run, key, runs));
-    }
-    add_figures(table, *run, quantities);
+    add_settings(table, *run, columns, runs);
+    quantities.empty() ? add_own_figures(table, *run)
+                       : add_compared_figures(table, *run, quantities);
+    table.start_part("the check");
+    table.put_text("check", verdict_on(*run));
     if (!run->network.empty()) networks += network_table(*run);
   }
   return table.text() + networks + "\n";
@@ -175,12 +251,12 @@ std::string task_tables(const Named<Runs>& tasks) {
   std::string text;
   for (const auto& [task, runs] : tasks) {
     const RunResult& first = *runs.front();
-    text +=
+    std::string title =
         first.scenario.title + (tasks.size() > 1 ? ": " + setting_text(first, "task", runs) : "");
     if (!varying_keys(runs).contains("platform") && !first.is_measured()) {
-      text += " (on " + setting_text(first, "platform", runs) + ")";
+      title += " (on " + setting_text(first, "platform", runs) + ")";
     }
-    text += "\n" + runs_table(runs);
+    text += wrapped(title) + runs_table(runs);
   }
   return text;
 }
@@ -192,6 +268,7 @@ std::string agreement_text(const std::vector<Agreement>& agreement) {
     table.put_text("table", entry.table);
     table.put_text("quantity", entry.quantity);
     table.put_text("rows", entry.rows);
+    table.start_part("errors");
     show(table, "count", entry.count, as_count);
     show(table, "median", entry.median_error, as_share);
     show(table, "90th", entry.p90_error, as_share);
@@ -213,7 +290,7 @@ std::string board_text(const Leaderboard& board) {
     const std::string high = rounded(entry.time_ratio_high, 3);
     table.start_row();
     table.put_figure("time", rounded(entry.time_ratio, 3));
-    table.put_figure("over seeds", low == high ? "-" : fmt::format("{} to {}", low, high));
+    table.put_figure("over seeds", low == high ? "-" : fmt::format("{}-{}", low, high));
     show(table, "wins", entry.wins, as_count);
     show(table, "ties", entry.ties, as_count);
     show(table, "losses", entry.losses, as_count);
@@ -223,11 +300,14 @@ std::string board_text(const Leaderboard& board) {
     if (entry.host_seconds) table.put_figure("host ms", rounded(1000 * *entry.host_seconds, 1));
     table.put_text(board.key, entry.name);
   }
-  std::string text = fmt::format(
-      "Leaderboard{}: factorization time over that of {}, as a geometric mean of {} instance{}\n{}",
+  const auto varies = [](const Contender& c) { return c.time_ratio_low != c.time_ratio_high; };
+  if (std::ranges::none_of(board.entries, varies)) table.mark_spare("over seeds");
+  std::string text = wrapped(fmt::format(
+      "Leaderboard{}: factorization time over that of {}, as a geometric mean of {} instance{}",
       board.platform.empty() ? "" : " on " + board.platform, board.baseline, board.instances,
-      board.instances == 1 ? "" : "s", table.text());
-  for (const std::string& call : close_calls_of(board)) text += call + "\n";
+      board.instances == 1 ? "" : "s"));
+  text += table.text();
+  for (const std::string& call : close_calls_of(board)) text += wrapped(call);
   return text + "\n";
 }
 
@@ -244,6 +324,7 @@ std::string results_text(const StudyResult& study) {
   for (const RunResult& run : study.runs) {
     scenarios[run.scenario.name][run.setting("task")].push_back(&run);
   }
+  sort_numbered(scenarios, &std::pair<std::string, Named<Runs>>::first);
   std::string all;
   for (const auto& [name, tasks] : scenarios) all += task_tables(tasks);
   if (!study.agreement.empty()) all += agreement_text(study.agreement);

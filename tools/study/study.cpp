@@ -82,6 +82,7 @@ std::vector<std::string> report_study(const fs::path& folder) {
   const ReportOutcome report = write_report(study, folder, out.drafts());
   for (const std::string& name : report.files) out.install_draft(name);
   out.remove_stale("figures/");
+  out.remove_stale("tables/");
   return report.warnings;
 }
 

@@ -27,7 +27,7 @@ StudyResult merge_study(const std::vector<std::filesystem::path>& shards,
 void copy_study(const StudyResult& study, const std::filesystem::path& from,
                 const std::filesystem::path& out);
 
-/// Draws report.html and figures/ beside a folder's results, and returns any warnings.
+/// Draws report.html, figures/ and tables/ beside a folder's results, and returns any warnings.
 std::vector<std::string> report_study(const std::filesystem::path& folder);
 
 }  // namespace sparsecube

@@ -6,8 +6,9 @@
 #include "sim/errors.hpp"
 #include "tests/support/paths.hpp"
 #include "tools/problems/files.hpp"
+#include "tools/report/charts/panels.hpp"
 #include "tools/report/charts/topics.hpp"
-#include "tools/report/figures/gnuplot.hpp"
+#include "tools/report/figures/drawings.hpp"
 #include "tools/study/study.hpp"
 
 namespace sparsecube::report {
@@ -184,9 +185,105 @@ TEST(Charts, JoinGrowingProblemsAndRunsAgainstAnOption) {
 
 TEST(Charts, DrawAPerformanceProfileAsSteps) {
   const StudyResult results = parsed(results_text(
-      {}, R"("leaderboard": {"entries": [{"name": "a", "profile": [[1, 0.5], [2, 1]]}]},)"));
+      {},
+      R"("leaderboard": {"instances": 2, "entries": [{"name": "a", "profile": [[1, 0.5], [2, 1]]}]},)"));
   EXPECT_THAT(points_of(chart_titled(results, "Performance profiles"), Mark::curve),
               ElementsAre(Pair(1, 50), Pair(2, 50), Pair(2, 100), Pair(2.1, 100)));
+}
+
+TEST(Charts, AreLeftOutWhereTheyCompareNothing) {
+  const StudyResult results = parsed(
+      results_text({run_text(1, 2, "", R"("phases": {"a": {"time": 2, "busy": 2}}, "published": [
+          {"quantity": "time", "simulated": 2, "value": 1, "error": 1}])")},
+                   R"("leaderboard": {"instances": 1, "entries": [
+          {"name": "a", "time_ratio": 1, "profile": [[1, 1]]},
+          {"name": "b", "time_ratio": 2, "profile": [[2, 1]]}]},)"));
+  std::vector<Section> sections = sections_of(results, labelled(results.runs));
+  ASSERT_EQ(charts_in(sections).size(), 1U);
+  EXPECT_EQ(charts_in(sections)[0]->title, "Time over the baseline's");
+}
+
+/// Each problem and factorization on 1 and 4 nodes, where `time_on_four` gives the time.
+StudyResult sweep(int problems, int factors, const std::function<double(int, int)>& time_on_four) {
+  std::vector<std::string> runs;
+  for (int p = 0; p < problems; ++p) {
+    for (int f = 0; f < factors; ++f) {
+      const std::string settings = fmt::format(R"("problem": "p{}", "factor": "f{}")", p, f);
+      runs.insert(runs.end(),
+                  {run_text(1, 8, settings), run_text(4, time_on_four(p, f), settings)});
+    }
+  }
+  return parsed(results_text(runs));
+}
+
+TEST(Charts, GiveEachProblemAPanelOnceCurvesWouldOverlap) {
+  const auto panels = [](const StudyResult& results) {
+    return panels_of(chart_titled(results, "Speed-up: whole run")).size();
+  };
+  EXPECT_EQ(panels(sweep(3, 1, [](int p, int) { return 2 + p; })), 1U);
+  EXPECT_EQ(panels(sweep(3, 1, [](int p, int) { return 2 + 0.01 * p; })), 3U);
+  EXPECT_EQ(panels(sweep(12, 2, [](int p, int f) { return 2 + p + f; })), 12U);
+}
+
+TEST(Charts, ShowEveryCurveOnceAndGiveAColourOneMeaning) {
+  for (const auto& [problems, factors] : {std::pair{1, 30}, {13, 9}, {25, 1}, {5, 3}}) {
+    const StudyResult results = sweep(problems, factors, [](int p, int f) { return 3 + p + f; });
+    std::vector<Section> sections = sections_of(results, labelled(results.runs));
+    std::map<std::string, std::string> meanings;
+    int curves = 0;
+    for (const Chart* chart : charts_in(sections)) {
+      std::set<std::tuple<std::string, int, int>> looks_in_grey;
+      for (const Series& series : chart->series) {
+        if (series.mark != Mark::line) continue;
+        curves += chart->title == "Speed-up: whole run" ? 1 : 0;
+        EXPECT_EQ(meanings.try_emplace(series.colour, series.name).first->second, series.name);
+        EXPECT_TRUE(looks_in_grey.emplace(series.panel, series.shape, series.dash).second);
+      }
+      EXPECT_EQ(draw_chart(*chart).width, column_width);
+    }
+    EXPECT_EQ(curves, problems * factors);
+    EXPECT_EQ(std::ssize(meanings), factors);
+  }
+}
+
+TEST(Charts, LabelOutliersAndCallOurCurveSimulated) {
+  const auto run = [](int nodes, double time, double published) {
+    return run_text(
+        nodes, time, "",
+        fmt::format(
+            R"("published": [{{"quantity": "time", "simulated": {}, "value": {}, "error": {}}}])",
+            time, published, time / published - 1));
+  };
+  const StudyResult results = parsed(results_text({run(1, 8, 8), run(2, 6, 4), run(4, 3, 2.5)}));
+  const auto words_in = [&](const std::string& title) {
+    std::vector<std::string> words;
+    for (const Series& series : chart_titled(results, title).series) {
+      if (series.in_legend) words.push_back(series.name);
+      for (const Point& p : series.points) {
+        if (!p.label.empty()) words.push_back(fmt::format("{} at {}", p.label, p.x));
+      }
+    }
+    return words;
+  };
+  EXPECT_THAT(words_in("Time: whole run"), ElementsAre("simulated", "+50% at 2", "published"));
+  EXPECT_THAT(words_in("Ours against published: whole run"),
+              ElementsAre("predicted", "2 nodes at 4", "equal"));
+  EXPECT_THAT(sections_of(results, labelled(results.runs))[0].findings[0],
+              HasSubstr("3 published times, our median error is 20.0%, and the largest is +50.0%"));
+}
+
+TEST(Findings, RankByTheGeometricMeanOfWhatAllChoicesSolved) {
+  const auto findings = [](const StudyResult& results) {
+    return sections_of(results, labelled(results.runs))[0].findings;
+  };
+  const std::array<std::array<double, 2>, 3> times{{{8, 1}, {2, 4}, {1, 100}}};
+  StudyResult results = sweep(3, 2, [&](int p, int f) { return times[p][f]; });
+  results.runs[9].error = "f0 failed on p2";
+  EXPECT_THAT(findings(results),
+              ElementsAre(HasSubstr("of 2 problems, f1 is fastest: f0 takes 2.00 times as long."),
+                          HasSubstr("ranges from 0.08 (p2) to 8 (p0)")));
+  EXPECT_THAT(findings(sweep(1, 2, [](int, int) { return 2; })),
+              ElementsAre(HasSubstr("f0 and f1 take about the same time"), HasSubstr(" is 4.")));
 }
 
 TEST(Report, RefusesMalformedResultsAndWritesNothing) {
@@ -239,7 +336,7 @@ TEST(Report, OnlyWarnsWithoutGnuplot) {
   const ReportOutcome outcome =
       write_report(read_results(scratch.path()), scratch.path(), scratch.path());
   setenv("PATH", path.c_str(), 1);
-  EXPECT_THAT(outcome.files, ElementsAre("report.html"));
+  EXPECT_THAT(outcome.files, ElementsAre("tables/runs.csv", "tables/runs.tex", "report.html"));
   EXPECT_THAT(outcome.warnings, ElementsAre(HasSubstr("Install gnuplot")));
 }
 

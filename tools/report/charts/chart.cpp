@@ -7,6 +7,7 @@
 #include <map>
 
 #include "tools/report/charts/axes.hpp"
+#include "tools/report/charts/panels.hpp"
 
 namespace sparsecube::report {
 namespace {
@@ -73,6 +74,10 @@ void explain_published(Chart& chart, const Runs& runs) {
   chart.series.push_back(std::move(entry));
 }
 
+void add_note(Chart& chart, const std::string& note) {
+  chart.note += (chart.note.empty() || note.empty() ? "" : "; ") + note;
+}
+
 /// In each panel, writes our error beside the published point that we miss by the most.
 void label_misses(Chart& chart) {
   if (chart.has_rows() || chart.x.scale == Scale::categories) return;
@@ -99,8 +104,7 @@ void label_misses(Chart& chart) {
     if (miss.second->label.empty()) miss.second->label = fmt::format("{:+.0f}%", 100 * miss.first);
   }
   if (worst.empty()) return;
-  chart.note = listed({chart.note, fmt::format("labelled: our largest error, where over {:.0f}%",
-                                               100 * large_error)});
+  add_note(chart, fmt::format("labelled: our largest error, if over {:.0f}%", 100 * large_error));
 }
 
 void mark_what_exceeds_memory(Chart& chart) {
@@ -126,8 +130,19 @@ void complete_legend(Chart& chart, const Runs& runs) {
   }
 }
 
+/// It takes a line through two points, or two dots or bars.
+bool compares_anything(const Chart& chart) {
+  std::size_t singles = 0;
+  for (const Series& series : chart.series) {
+    if (series.mark == Mark::dots || series.mark == Mark::bars) singles += series.points.size();
+    if ((series.mark == Mark::line || series.mark == Mark::curve) && series.points.size() > 1)
+      return true;
+  }
+  return singles > 1;
+}
+
 Series guide(const std::string& name, const Point& from, const Point& to) {
-  return {name, Mark::guide, "#8a8a8a", 0, {from, to}, !name.empty()};
+  return {name, Mark::guide, "#a0a0a0", 0, {from, to}, !name.empty()};
 }
 
 std::string caution(const Runs& runs, bool (RunResult::*applies)() const, const char* text) {
@@ -155,9 +170,7 @@ Series styled(std::string name, Mark mark, std::size_t place) {
 void restyle(Series& series, std::size_t place) {
   series.colour = series_colours[place % series_colours.size()];
   series.shape = static_cast<int>(place % series_shapes);
-  // Where there are symbols, dashes are needed only once the shapes have run out.
-  series.dash = static_cast<int>((series.mark == Mark::curve ? place : place / series_shapes) %
-                                 series_dashes);
+  series.dash = static_cast<int>(place % series_dashes);
 }
 
 void add_level(Chart& chart, const std::string& name, double value) {
@@ -202,14 +215,16 @@ bool finish(Chart& chart, const Runs& runs) {
       std::ranges::any_of(runs, [](const Run* run) { return !!run->time_range; });
   const char* band = is_uncertain ? "range: 10th to 90th percentile over plausible machines"
                                   : "mean and range over seeds";
-  chart.note = listed({chart.note, has_band ? band : "",
-                       caution(runs, &Run::is_measured, "measured on MPI, not simulated"),
-                       caution(runs, &Run::is_unchecked, "timed only, not checked")});
+  add_note(chart, has_band ? band : "");
+  add_note(chart, caution(runs, &Run::is_measured, "measured on MPI, not simulated"));
+  add_note(chart, caution(runs, &Run::is_unchecked, "timed only, not checked"));
   return true;
 }
 
-void add_chart(View& view, Chart chart, const Runs& runs) {
-  if (finish(chart, runs)) view.charts.push_back(std::move(chart));
+Chart* add_chart(View& view, Chart chart, const Runs& runs) {
+  if (!finish(chart, runs) || !compares_anything(chart)) return nullptr;
+  join_panels_if_apart(chart);
+  return &view.charts.emplace_back(std::move(chart));
 }
 
 }  // namespace sparsecube::report

@@ -32,7 +32,7 @@ enum class Mark {
   curve,      ///< a line without symbols
   dots,       ///< symbols, with whiskers from `low` to `high`
   published,  ///< hollow symbols
-  guide,      ///< a dashed line
+  guide,      ///< a thin grey line
   crosses,
   bars,  ///< horizontal, from `low` to `high`, with their length in `x`
 };
@@ -162,7 +162,7 @@ void turn_into_rows(Chart& chart);
 /// Gives each subject one colour in all these finished charts, and no two subjects the same.
 void share_colours(const std::vector<Chart*>& charts);
 
-/// Finishes the chart and adds it, unless it has nothing to compare.
-void add_chart(View& view, Chart chart, const Runs& runs);
+/// Finishes the chart and adds it, unless it has nothing to compare. Returns the one added.
+Chart* add_chart(View& view, Chart chart, const Runs& runs);
 
 }  // namespace sparsecube::report

@@ -43,12 +43,15 @@ class Palette {
 
   void find_spare_colours() {
     constexpr int steps = 14;
-    constexpr int step = 17;
-    constexpr double lightest = 165;  // A thin line of a lighter colour fades on white.
+    // A thin line of a lighter colour fades on white, and a purer one glares.
+    constexpr double lightest = 160;
+    constexpr int purest = 150;
+    const auto level = [](int k) { return 30 + k % steps * 15; };
     for (int k = 0; k < steps * steps * steps; ++k) {
-      const Rgb colour{k % steps * step, k / steps % steps * step, k / steps / steps * step};
-      if (0.3 * colour[0] + 0.59 * colour[1] + 0.11 * colour[2] < lightest)
-        spare_.push_back({colour});
+      const Rgb colour{level(k), level(k / steps), level(k / steps / steps)};
+      const auto [least, most] = std::ranges::minmax(colour);
+      const double lightness = 0.3 * colour[0] + 0.59 * colour[1] + 0.11 * colour[2];
+      if (lightness < lightest && most - least <= purest) spare_.push_back({colour});
     }
     for (const char* colour : series_colours) take(rgb_of(colour));
     for (const char* colour : state_colours) take(rgb_of(colour));

@@ -2,43 +2,83 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
+#include "tools/common/text.hpp"
 #include "tools/report/charts/axes.hpp"
 #include "tools/report/charts/topics.hpp"
 
 namespace sparsecube::report {
 namespace {
 
-constexpr std::size_t most_categories = 16;
+constexpr std::size_t most_categories = 30;
+constexpr std::size_t most_outliers = 4;
+constexpr std::size_t longest_outlier_name = 20;
 
 std::string nodes_of(const Run& run) { return nodes_text(run.nodes()); }
 
+/// The runs with the largest errors. A problem has at most two, and its second waits for the
+/// others' first.
+Runs outliers_of(Runs runs, const Quantity& quantity) {
+  const auto miss = [&](const Run* run) {
+    return std::abs(published_entry(*run, quantity)->error.value_or(0));
+  };
+  std::erase_if(runs, [&](const Run* run) { return !(miss(run) > large_error); });
+  std::ranges::stable_sort(runs, std::greater(), miss);
+  std::map<std::string, int> met;
+  std::map<const Run*, int> turns;
+  for (const Run* run : runs) turns[run] = met[run->problem]++;
+  std::erase_if(runs, [&](const Run* run) { return turns[run] > 1; });
+  std::ranges::stable_sort(runs, {}, [&](const Run* run) { return turns[run]; });
+  runs.resize(std::min(runs.size(), most_outliers));
+  return runs;
+}
+
+/// Names a run by what differs among the runs, and without its problem's folder.
+std::string short_name(const Run& run, const Runs& runs) {
+  const auto if_varying = [&](const Naming& part) {
+    return grouped(runs, part).size() > 1 ? part(run) : "";
+  };
+  std::string problem = if_varying(&Run::problem);
+  if (problem.find(' ') == std::string::npos) problem.erase(0, problem.rfind('/') + 1);
+  const std::string whole = listed({problem, if_varying(&Run::variant), if_varying(nodes_of)});
+  const bool is_short = whole.size() <= longest_outlier_name || problem.empty();
+  return is_short ? whole : listed({problem, if_varying(nodes_of)});
+}
+
 Chart ours_against_published(const Runs& runs, const Quantity& quantity) {
+  const std::string lower_case = text::lowered(quantity.label);
   Chart chart{.name = listed({"against published", quantity.name}),
               .title = "Ours against published: " + quantity.name,
               .subtitle = platform_of(runs),
-              .x = {"Published: " + quantity.label, Scale::log},
-              .y = {"Ours: " + quantity.label, Scale::log}};
+              .x = {"Published " + lower_case, Scale::log},
+              .y = {"Our " + lower_case, Scale::log}};
   const Runs compared = those_of(runs, [&](auto& run) { return published_entry(run, quantity); });
+  const Runs outliers = outliers_of(compared, quantity);
+  if (!outliers.empty()) {
+    chart.note = fmt::format("labelled: the largest of the errors over {:.0f}%", 100 * large_error);
+  }
   const auto kind = [&](const Run& run) -> std::string {
     const PublishedFigure& entry = *published_entry(run, quantity);
     if (!entry.note.empty()) return "doubtful row";
     return entry.fitted ? "fitted" : "predicted";
   };
   for (const Group& group : grouped(compared, kind)) {
-    const int place = group.name == "predicted" ? 0 : group.name == "fitted" ? 1 : 11;
+    const int place = group.name == "predicted" ? 0 : group.name == "fitted" ? 1 : 2;
     Series series = styled(group.name, Mark::dots, place);
     for (const Run* run : group.runs) {
       const Point published = published_point(*run, quantity, 0);
       series.points.push_back(own_point(*run, quantity, published.y));
       series.points.back().remark = listed({describe(*run), published.remark});
+      if (std::ranges::count(outliers, run) > 0)
+        series.points.back().label = short_name(*run, compared);
     }
     chart.series.push_back(std::move(series));
   }
   return chart;
 }
 
-/// A table of one machine size, with a column of symbols for each problem.
+/// A table of one machine size, with a row of symbols for each problem.
 void add_by_problem(View& view, const Runs& runs, const Quantity& quantity) {
   const std::vector<Group> variants = grouped(runs, &Run::variant);
   if (grouped(runs, nodes_of).size() != 1 || variants.size() > most_series ||
@@ -57,8 +97,10 @@ void add_by_problem(View& view, const Runs& runs, const Quantity& quantity) {
     const auto place = static_cast<double>(own - variants.begin());
     return chart.x.category(run.problem) + 0.6 * ((place + 0.5) / count - 0.5);
   };
-  add_curves(chart, {"", variants}, quantity, beside_its_peers, Mark::dots);
-  add_chart(view, std::move(chart), runs);
+  const auto one_panel = [](const Run&) { return ""; };
+  add_curves(chart, bundled(runs, one_panel, &Run::variant).front(), quantity, beside_its_peers,
+             Mark::dots);
+  if (Chart* added = add_chart(view, std::move(chart), runs)) turn_into_rows(*added);
 }
 
 Axis option_axis(const Runs& runs) {
@@ -74,14 +116,12 @@ Axis option_axis(const Runs& runs) {
   return axis;
 }
 
-Chart against_option(const Bundle& bundle, const Quantity& quantity) {
+Chart against_option(const Bundle& bundle, const Quantity& quantity, const std::string& nodes) {
   const Runs runs = runs_of(bundle);
-  Chart chart{.x = option_axis(runs), .y = {quantity.label}};
+  Chart chart{.x = option_axis(runs), .y = {.label = quantity.label, .per_panel = true}};
   chart.title = fmt::format("Against {}: {}", chart.x.label, quantity.name);
-  chart.name = listed({chart.title, bundle.name});
-  const bool one_problem = grouped(runs, &Run::problem).size() == 1;
-  chart.subtitle =
-      listed({one_problem ? runs.front()->problem : "", bundle.name, platform_of(runs)});
+  chart.name = listed({chart.title, nodes, bundle.name});
+  chart.subtitle = listed({bundle.common, nodes, platform_of(runs)});
   add_curves(chart, bundle, quantity, [](const Run& run) { return run.figure("curve.value"); });
   return chart;
 }
@@ -94,14 +134,32 @@ Topic published_topic(const Runs& runs) {
               "predictions."};
   for (const Quantity& quantity : quantities_of(runs)) {
     View view{quantity.name};
-    Chart chart = ours_against_published(runs, quantity);
-    if (!finish(chart, runs)) continue;
-    add_diagonal(chart, "equal");
+    if (those_of(runs, [&](auto& run) { return published_entry(run, quantity); }).empty()) continue;
     add_by_problem(view, runs_showing(runs, quantity), quantity);
-    view.charts.push_back(std::move(chart));
+    if (Chart* added = add_chart(view, ours_against_published(runs, quantity), runs)) {
+      add_diagonal(*added, "equal");
+    }
     topic.views.push_back(std::move(view));
   }
   return topic;
+}
+
+std::vector<Quantity> changing_quantities(const Runs& runs) {
+  std::vector<Quantity> quantities = quantities_of(runs);
+  if (quantities.front().key != "time") return quantities;
+  const auto curves = grouped(runs, [](auto& r) {
+    return listed({r.panel, r.curve, seed_text(r), nodes_of(r)});
+  });
+  for (const auto& [name, phase] : runs.front()->phases) {
+    const std::string key = "phases." + name + ".time";
+    const auto changes = [&](const Group& curve) {
+      const auto [least, most] =
+          std::ranges::minmax(curve.runs, {}, [&](const Run* run) { return run->figure(key); });
+      return most->figure(key) > (1 + 1e-6) * least->figure(key);
+    };
+    if (std::ranges::any_of(curves, changes)) quantities.push_back(quantity_at(key));
+  }
+  return quantities;
 }
 
 Topic curve_topic(const Runs& runs) {
@@ -109,19 +167,15 @@ Topic curve_topic(const Runs& runs) {
   for (const Group& axis : grouped(runs, &Run::x_axis)) {
     if (axis.name.empty()) continue;
     const bool one_size = grouped(axis.runs, nodes_of).size() == 1;
-    const auto curves = grouped(axis.runs, [&](const Run& run) {
+    const std::string nodes = one_size ? nodes_of(*axis.runs.front()) : "";
+    const auto curve = [&](const Run& run) {
       return listed({run.curve, one_size ? "" : nodes_of(run)});
-    });
-    std::vector<Quantity> quantities = quantities_of(axis.runs);
-    if (quantities.front().key == "time") {
-      for (const auto& [name, phase] : axis.runs.front()->phases) {
-        if (phase.time > 0) quantities.push_back(quantity_at("phases." + name + ".time"));
-      }
-    }
-    for (const Bundle& bundle : bundled(one_size ? nodes_of(*axis.runs.front()) : "", curves)) {
+    };
+    const std::vector<Quantity> quantities = changing_quantities(axis.runs);
+    for (const Bundle& bundle : bundled(axis.runs, &Run::panel, curve)) {
       topic.views.push_back({listed({axis.name, bundle.name})});
       for (const Quantity& quantity : quantities) {
-        add_chart(topic.views.back(), against_option(bundle, quantity), runs_of(bundle));
+        add_chart(topic.views.back(), against_option(bundle, quantity, nodes), runs_of(bundle));
       }
     }
   }

@@ -32,7 +32,11 @@ std::string in_words(const std::string& key) {
 Quantity quantity_at(const std::string& key) {
   if (key == "time") return {key, "whole run", "Time (s)"};
   if (key == "solution.time_per_iteration") return {key, "one iteration", "Time per iteration (s)"};
+  if (key == "scaled_speedup") return {key, "scaled speed-up", "Scaled speed-up", false};
   const std::string words = in_words(key);
+  if (const std::string_view start = "time per call "; words.starts_with(start)) {
+    return {key, words.substr(start.size()) + ", one call", "Time of one call (s)"};
+  }
   if (key.ends_with(".calls")) return {key, words + ", one call", "Time of one call (s)"};
   if (key.ends_with(".time")) {
     return {key, words + (key.find('+') == std::string::npos ? " phase" : " phases"), "Time (s)"};
@@ -96,26 +100,45 @@ Point published_point(const Run& run, const Quantity& quantity, double x) {
                       entry->fitted ? "fitted" : "predicted", entry->note})};
 }
 
-std::vector<Bundle> bundled(const std::string& name, const std::vector<Group>& curves) {
-  const std::size_t count = (curves.size() + most_series - 1) / most_series;
+Series Curve::series(Mark mark) const {
+  Series made = styled(name, mark, place);
+  if (mark == Mark::published) made.name = listed({name, "published"});
+  made.panel = panel;
+  return made;
+}
+
+std::vector<Bundle> bundled(const Runs& runs, const Naming& panel, const Naming& curve) {
+  const std::vector<Group> panels = grouped(runs, panel);
+  const std::vector<Group> names = grouped(runs, curve);
+  const std::string only_panel = panels.size() == 1 ? panels.front().name : "";
+  const std::string only_name = names.size() == 1 ? names.front().name : "";
   std::vector<Bundle> bundles;
-  for (std::size_t k = 0; k < count; ++k) {
-    const std::string part = count == 1 ? "" : fmt::format("part {} of {}", k + 1, count);
-    bundles.push_back({listed({name, part})});
+  for (const std::span<const Group> some_panels : in_parts(panels, most_panels)) {
+    for (const std::span<const Group> some_names : in_parts(names, most_series)) {
+      Bundle bundle{names.size() == 1 ? only_name : only_panel, listed({only_panel, only_name})};
+      for (const Group& own_panel : some_panels) {
+        for (const Group& same : grouped(own_panel.runs, curve)) {
+          const auto name = std::ranges::find(some_names, same.name, &Group::name);
+          if (name == some_names.end()) continue;
+          bundle.curves.push_back({names.size() > 1 ? same.name : "",
+                                   panels.size() > 1 ? own_panel.name : "",
+                                   static_cast<std::size_t>(name - some_names.begin()), same.runs});
+        }
+      }
+      if (!bundle.curves.empty()) bundles.push_back(std::move(bundle));
+    }
   }
-  for (std::size_t k = 0; k < curves.size(); ++k) {
-    bundles[k * count / curves.size()].curves.push_back(curves[k]);
+  for (std::size_t k = 0; bundles.size() > 1 && k < bundles.size(); ++k) {
+    bundles[k].name = listed({bundles[k].name, part_text(k, bundles.size())});
   }
   return bundles;
 }
 
 void add_curves(Chart& chart, const Bundle& bundle, const Quantity& quantity,
                 const std::function<double(const Run&)>& x, Mark mark) {
-  for (std::size_t place = 0; place < bundle.curves.size(); ++place) {
-    const Group& curve = bundle.curves[place];
-    Series own = styled(curve.name, mark, place);
-    Series published = styled(listed({curve.name, "published"}), Mark::published, place);
-    published.subject = own.subject;
+  for (const Curve& curve : bundle.curves) {
+    Series own = curve.series(mark);
+    Series published = curve.series(Mark::published);
     for (const Run* run : curve.runs) {
       own.points.push_back(own_point(*run, quantity, x(*run)));
       published.points.push_back(published_point(*run, quantity, x(*run)));
@@ -126,7 +149,7 @@ void add_curves(Chart& chart, const Bundle& bundle, const Quantity& quantity,
 
 Runs runs_of(const Bundle& bundle) {
   Runs runs;
-  for (const Group& curve : bundle.curves) {
+  for (const Curve& curve : bundle.curves) {
     runs.insert(runs.end(), curve.runs.begin(), curve.runs.end());
   }
   return runs;

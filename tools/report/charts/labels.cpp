@@ -6,6 +6,7 @@
 #include <set>
 
 #include "tools/records/leaves.hpp"
+#include "tools/results/reading_order.hpp"
 
 namespace sparsecube::report {
 namespace {
@@ -48,7 +49,7 @@ std::string words_for(const Setting& setting) {
   const std::string& name = setting.option.empty() ? setting.key : setting.option;
   if (setting.of_label && setting.option.empty()) return setting.value;
   if (setting.value == "true") return name;
-  if (setting.value == "false") return "";
+  if (setting.value == "false") return "no " + name;
   if (setting.option.empty() && is_among(setting.value, {"file", "external"})) {
     return setting.value + " " + name;
   }
@@ -140,12 +141,14 @@ void label_scenario(const Runs& runs, std::vector<Run>& all) {
     const auto is_axis = [&](const Setting& s) {
       return axis == (s.option.empty() ? s.key : s.option) || axis == s.key + "." + s.option;
     };
-    run.problem = name_of(run, [&](auto& s) {
+    const auto of_problem = [&](const Setting& s) {
       return names_problem(s) || (holds(varying, s) && !holds(variants, s));
-    });
+    };
+    run.problem = name_of(run, of_problem);
     run.variant = listed({name_of(run, [&](auto& s) { return holds(variants, s); }), clock});
+    run.panel = name_of(run, [&](auto& s) { return of_problem(s) && !is_axis(s); });
     run.curve =
-        listed({name_of(run, [&](auto& s) { return holds(varying, s) && !is_axis(s); }), clock});
+        listed({name_of(run, [&](auto& s) { return holds(variants, s) && !is_axis(s); }), clock});
   }
 }
 
@@ -170,11 +173,23 @@ Runs those_of(const Runs& runs, const std::function<bool(const Run&)>& wanted) {
   return chosen;
 }
 
+std::vector<std::span<const Group>> in_parts(const std::vector<Group>& groups, std::size_t most) {
+  const std::size_t count = (groups.size() + most - 1) / most;
+  std::vector<std::span<const Group>> parts;
+  for (std::size_t k = 0; k < count; ++k) {
+    parts.emplace_back(groups.data() + k * groups.size() / count,
+                       groups.data() + (k + 1) * groups.size() / count);
+  }
+  return parts;
+}
+
 std::vector<Group> scenarios_of(const std::vector<Run>& runs) {
   Runs all;
   for (const Run& run : runs) all.push_back(&run);
   std::vector<Group> parts;
-  for (const Group& file : grouped(all, [](auto& run) { return run.scenario.name; })) {
+  std::vector<Group> files = grouped(all, [](auto& run) { return run.scenario.name; });
+  sort_numbered(files, &Group::name);
+  for (const Group& file : files) {
     const std::vector<Group> tasks =
         grouped(file.runs, [](auto& run) { return run.name_of("task"); });
     for (const Group& task : tasks) {
@@ -210,6 +225,10 @@ std::string listed(std::initializer_list<std::string> parts) {
 }
 
 std::string nodes_text(int nodes) { return fmt::format("{} node{}", nodes, nodes == 1 ? "" : "s"); }
+
+std::string part_text(std::size_t place, std::size_t parts) {
+  return parts > 1 ? fmt::format("part {} of {}", place + 1, parts) : "";
+}
 
 std::string seed_text(const Run& run) {
   const std::string seed = run.setting("seed");

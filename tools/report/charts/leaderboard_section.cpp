@@ -63,14 +63,15 @@ Chart profiles(const std::vector<Contender>& contenders) {
 }
 
 Chart contender_bars(const std::vector<Contender>& contenders, Figure Contender::*ratio,
-                     const std::string& title) {
-  Chart chart{.name = title, .title = title, .x = {"Ratio (geometric mean)"}};
+                     const std::string& title, const std::string& over) {
+  Chart chart{.name = title, .title = title, .x = {.label = "Time over " + over, .high = 0}};
   chart.y.scale = Scale::categories;
+  Series& series = chart.series.emplace_back(styled("", Mark::bars, 0));
   for (const Contender& contender : contenders) {
     const double value = (contender.*ratio).value_or(missing);
-    Series series = styled("", Mark::bars, chart.series.size());
     series.points.push_back({value, chart.y.category(contender.name), 0, value});
-    chart.series.push_back(std::move(series));
+    series.points.back().label = fmt::format("{:.2f}", value);
+    chart.x.high = std::fmax(chart.x.high, 1.25 * value);
   }
   return chart;
 }
@@ -79,21 +80,31 @@ Chart contender_bars(const std::vector<Contender>& contenders, Figure Contender:
 
 Section leaderboard_section(const Leaderboard& board) {
   View view;
-  add_chart(view, profiles(board.entries), {});
-  add_chart(view, contender_bars(board.entries, &Contender::time_ratio, "Time over the baseline's"),
+  add_chart(view,
+            contender_bars(board.entries, &Contender::time_ratio, "Time over the baseline's",
+                           "that of " + board.baseline),
             {});
-  add_chart(
-      view,
-      contender_bars(board.entries, &Contender::over_lower_bound, "Time over the lower bound"), {});
+  if (board.instances > 1) add_chart(view, profiles(board.entries), {});
+  add_chart(view,
+            contender_bars(board.entries, &Contender::over_lower_bound, "Time over the lower bound",
+                           "the lower bound"),
+            {});
   for (Chart& chart : view.charts) {
     chart.name = listed({chart.name, board.platform});
     chart.subtitle = board.platform;
   }
-  Topic topic{"Profiles",
-              "The higher a profile lies, the more often its heuristic is near the best."};
+  Topic topic{"The ranking",
+              board.instances > 1
+                  ? "Ratios are geometric means. The higher a profile lies, the more "
+                    "often its heuristic is near the best."
+                  : ""};
   if (!view.charts.empty()) topic.views.push_back(std::move(view));
   const std::string on = board.platform.empty() ? "" : " on " + board.platform;
-  return {"leaderboard" + on, "Leaderboard" + on, {standings(board)}, {std::move(topic)}};
+  return {"leaderboard" + on,
+          "Leaderboard" + on,
+          {standings(board)},
+          {std::move(topic)},
+          findings_of(board)};
 }
 
 }  // namespace sparsecube::report

@@ -110,6 +110,7 @@ Chart by_state(const std::vector<Group>& groups, const std::vector<std::string>&
   }
   int most_nodes = 0;
   for (const Group& group : groups) most_nodes = std::max(most_nodes, group.runs.front()->nodes());
+  if (most_nodes == 1) return chart;  // A lone node is always busy.
   std::vector<Bar> bars;
   for (const std::string& phase : phases) {
     for (const Group& group : groups) {
@@ -145,6 +146,19 @@ bool fits_one_chart(const Runs& runs) {
   return bars_of(runs, common).size() <= most_bars;
 }
 
+/// A bar for each problem, on one size of machine.
+void add_overviews(Topic& topic, const Runs& runs, const std::vector<std::string>& phases) {
+  const std::vector<Group> problems = grouped(runs, &Run::problem);
+  const auto parts = in_parts(problems, most_bars);
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    Runs some;
+    for (const Group& one : parts[k]) some.insert(some.end(), one.runs.begin(), one.runs.end());
+    const std::string name =
+        listed({nodes_text(runs.front()->nodes()), part_text(k, parts.size())});
+    topic.views.push_back(phase_view(some, name, phases));
+  }
+}
+
 }  // namespace
 
 Topic phase_topic(const Runs& runs) {
@@ -157,7 +171,14 @@ Topic phase_topic(const Runs& runs) {
     topic.views.push_back(phase_view(runs, "", phases));
     return topic;
   }
-  for (const Group& problem : grouped(runs, &Run::problem)) {
+  const std::vector<Group> problems = grouped(runs, &Run::problem);
+  const int most_nodes = std::ranges::max(runs, {}, &Run::nodes)->nodes();
+  const Runs largest = those_of(runs, [&](const Run& run) { return run.nodes() == most_nodes; });
+  if (problems.size() > 1 && grouped(largest, &Run::variant).size() == 1) {
+    add_overviews(topic, largest, phases);
+    if (largest.size() == runs.size()) return topic;
+  }
+  for (const Group& problem : problems) {
     const bool whole = fits_one_chart(problem.runs);
     const auto size = [&](const Run& run) { return whole ? "" : nodes_text(run.nodes()); };
     std::vector<Group> parts = grouped(problem.runs, size);

@@ -10,7 +10,6 @@
 namespace sparsecube::report {
 namespace {
 
-constexpr std::size_t most_mixed_curves = 8;
 constexpr int most_nodes_on_linear_axes = 32;
 
 double node_count(const Run& run) { return run.nodes(); }
@@ -30,24 +29,8 @@ Runs swept_over_nodes(const Runs& runs) {
   return swept;
 }
 
-/// Few curves share a chart. Many are shown by algorithm, and again by problem.
 std::vector<Bundle> by_problem_and_algorithm(const Runs& runs) {
-  const std::vector<Group> problems = grouped(runs, &Run::problem);
-  const std::vector<Group> variants = grouped(runs, &Run::variant);
-  if (variants.size() == 1) return bundled(variants.front().name, problems);
-  if (problems.size() == 1) return bundled(problems.front().name, variants);
-  const std::vector<Group> all = grouped(runs, problem_and_variant);
-  if (all.size() <= most_mixed_curves) return bundled("", all);
-  std::vector<Bundle> bundles;
-  const auto add = [&](const std::vector<Group>& groups, std::string Run::*curve) {
-    for (const Group& group : groups) {
-      const std::vector<Bundle> more = bundled(group.name, grouped(group.runs, curve));
-      bundles.insert(bundles.end(), more.begin(), more.end());
-    }
-  };
-  add(problems, &Run::variant);
-  add(variants, &Run::problem);
-  return bundles;
+  return bundled(runs, &Run::problem, &Run::variant);
 }
 
 /// Our time on `base` nodes over that of the run, or no figure without such a run.
@@ -78,7 +61,7 @@ Point published_speedup(const Run& run, const Quantity& quantity, int base, doub
 Chart against_nodes(const std::string& what, const Bundle& bundle, const Quantity& quantity) {
   return {.name = listed({what, quantity.key == "time" ? "" : quantity.name, bundle.name}),
           .title = what + ": " + quantity.name,
-          .subtitle = listed({bundle.name, platform_of(runs_of(bundle))}),
+          .subtitle = listed({bundle.common, platform_of(runs_of(bundle))}),
           .x = nodes_axis(Scale::log),
           .y = {what}};
 }
@@ -90,11 +73,9 @@ Chart speedups(const std::string& what, const Bundle& bundle, const Quantity& qu
   const auto has_figures = [](const Series& series) {
     return std::ranges::any_of(series.points, [](const Point& p) { return !std::isnan(p.y); });
   };
-  for (std::size_t place = 0; place < bundle.curves.size(); ++place) {
-    const Group& curve = bundle.curves[place];
-    Series own = styled(curve.name, Mark::line, place);
-    Series published = styled(listed({curve.name, "published"}), Mark::published, place);
-    published.subject = own.subject;
+  for (const Curve& curve : bundle.curves) {
+    Series own = curve.series(Mark::line);
+    Series published = curve.series(Mark::published);
     for (const Run* run : curve.runs) {
       own.points.push_back(own_speedup(*run, curve.runs, quantity, base));
       published.points.push_back(published_speedup(*run, quantity, base, own.points.back().y));
@@ -110,9 +91,8 @@ void add_with_ideal(View& view, Chart chart, const Runs& runs, int base = 1) {
   const bool wide =
       !those_of(runs, [](auto& r) { return r.nodes() > most_nodes_on_linear_axes; }).empty();
   chart.x.scale = chart.y.scale = wide ? Scale::log : Scale::linear;
-  if (!finish(chart, runs)) return;
-  add_diagonal(chart, "ideal", 1.0 / base);
-  view.charts.push_back(std::move(chart));
+  if (Chart* added = add_chart(view, std::move(chart), runs))
+    add_diagonal(*added, "ideal", 1.0 / base);
 }
 
 /// A chart for each number of nodes above one at which a published series starts.
@@ -140,7 +120,7 @@ Chart efficiencies(const Bundle& bundle, const Quantity& quantity) {
 
 Chart values(const Bundle& bundle, const Quantity& quantity, Scale scale) {
   Chart chart = against_nodes(quantity.is_time ? "Time" : "Value", bundle, quantity);
-  chart.y = {quantity.label, scale};
+  chart.y = {.label = quantity.label, .scale = scale, .per_panel = true};
   add_curves(chart, bundle, quantity, node_count);
   return chart;
 }
@@ -202,10 +182,8 @@ Topic scaled_problem_topic(const Runs& runs) {
   Topic topic{"Scaled speed-up",
               "The problem grows with the machine, so a curve joins runs of different problems."};
   if (!problem_grows(runs)) return topic;
-  const auto curves = grouped(those_of(runs, has_scaled_speedup), [](const Run& run) {
-    return listed({run.name_of("problem"), run.variant});
-  });
-  for (const Bundle& bundle : bundled("", curves)) {
+  const auto family = [](const Run& run) { return run.name_of("problem"); };
+  for (const Bundle& bundle : bundled(those_of(runs, has_scaled_speedup), family, &Run::variant)) {
     View view{bundle.name};
     const Runs shown = runs_of(bundle);
     Chart chart = values(bundle, quantity_at("scaled_speedup"), Scale::log);
@@ -221,14 +199,18 @@ Topic scaled_problem_topic(const Runs& runs) {
 
 Topic lower_bound_topic(const Runs& runs) {
   Topic topic{"Distance from the lower bound",
-              "The factorization's time over a time that no mapping of columns can beat."};
+              "The factorization's time over a time that no mapping or schedule can beat."};
   const Runs bounded = those_of(runs, [](auto& run) { return run.lower_bound > 0; });
-  if (grouped(bounded, [](auto& run) { return run.name_of("mapping"); }).size() < 2) return topic;
+  const auto heuristic = [](auto& r) {
+    return listed({r.name_of("mapping"), r.name_of("scheduler")});
+  };
+  if (grouped(bounded, heuristic).size() < 2) return topic;
   const Quantity factor = quantity_at("phases.factor.time");
   for (const Bundle& bundle : by_problem_and_algorithm(swept_over_nodes(bounded))) {
     Chart chart = against_nodes("Time over lower bound", bundle, factor);
-    for (const Group& curve : bundle.curves) {
-      Series series = styled(curve.name, Mark::line, chart.series.size());
+    chart.y.per_panel = true;
+    for (const Curve& curve : bundle.curves) {
+      Series series = curve.series(Mark::line);
       for (const Run* run : curve.runs) {
         series.points.push_back(own_point(*run, factor, run->nodes()));
         series.points.back().y /= run->lower_bound.value_or(missing);

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "tools/report/charts/topics.hpp"
 
 namespace sparsecube::report {
@@ -17,6 +19,7 @@ Section scenario_section(const Group& scenario) {
     section.title += " (" + first.name_of("task") + ")";
   }
   const Runs succeeded = those_of(scenario.runs, &Run::ok);
+  section.findings = findings_of(succeeded);
   add_topic(section, network_topic(succeeded));
   const Runs solved = those_of(succeeded, [](const Run& run) { return run.network.empty(); });
   if (solved.empty()) return section;
@@ -34,17 +37,36 @@ std::vector<Section> sections_of(const StudyResult& study, const std::vector<Run
   std::vector<Section> sections;
   for (const Group& scenario : scenarios_of(runs)) {
     Section section = scenario_section(scenario);
-    if (!section.topics.empty()) sections.push_back(std::move(section));
+    if (!section.topics.empty() || !section.findings.empty())
+      sections.push_back(std::move(section));
   }
-  for (const Leaderboard& board : study.leaderboards())
-    sections.push_back(leaderboard_section(board));
+  const bool scales =
+      std::ranges::any_of(runs, [](auto& run) { return run.speedup && run.nodes() > 1; });
+  const bool is_contest = sections.size() == 1 && study.agreement.empty() && !scales;
+  for (const Leaderboard& board : study.leaderboards()) {
+    sections.insert(sections.end() - (is_contest ? 1 : 0), leaderboard_section(board));
+  }
   Section agreement{"agreement",
                     "Agreement with published figures",
                     {agreement_table(study.agreement), comparison_table(runs)}};
   std::erase_if(agreement.tables, [](const Table& table) { return table.rows.empty(); });
   if (!agreement.tables.empty()) sections.push_back(std::move(agreement));
-  share_colours(charts_in(sections));
+  // Thin lines need the clearest colours more than bars do.
+  std::vector<Chart*> charts = charts_in(sections);
+  std::ranges::stable_partition(charts,
+                                [](Chart* chart) { return chart->series[0].mark != Mark::bars; });
+  share_colours(charts);
   return sections;
+}
+
+std::vector<std::string> opening_findings(const std::vector<Run>& runs,
+                                          const std::vector<Section>& sections) {
+  const std::vector<Group> scenarios = scenarios_of(runs);
+  Runs all;
+  for (const Run& run : runs) all.push_back(&run);
+  const std::string agreement = scenarios.size() > 1 ? agreement_finding(all) : "";
+  if (!agreement.empty()) return {agreement};
+  return sections.empty() ? std::vector<std::string>() : sections.front().findings;
 }
 
 std::vector<Chart*> charts_in(std::vector<Section>& sections) {

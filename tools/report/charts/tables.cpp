@@ -63,6 +63,7 @@ Table run_table(const std::vector<Run>& runs) {
                {"Iterations", Format::count},
                {"Node memory (kB)", Format::count},
                {"Status"}}};
+  table.name = "runs";
   for (const Run& run : runs) {
     table.rows.push_back({1.0 * run.number, scenario_cell(run, runs), run.problem,
                           listed({run.variant, seed_text(run)}), 1.0 * run.nodes(),
@@ -80,6 +81,7 @@ Table failure_table(const std::vector<Run>& runs) {
   Table table{"Failed runs",
               "They are left out of the charts.",
               {{"Run", Format::count}, {"Scenario"}, {"Settings"}, {"Reason"}}};
+  table.name = "failed-runs";
   for (const Run& run : runs) {
     if (run.ok()) continue;
     table.rows.push_back(
@@ -90,6 +92,7 @@ Table failure_table(const std::vector<Run>& runs) {
 
 Table warning_table(const std::vector<Run>& runs) {
   Table table{"Warnings", "", {{"First run", Format::count}, {"Runs", Format::count}, {"Warning"}}};
+  table.name = "warnings";
   std::map<std::string, std::size_t> places;
   for (const Run& run : runs) {
     for (const std::string& warning : run.warnings) {

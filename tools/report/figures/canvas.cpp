@@ -22,15 +22,18 @@ bool has_line(const Series& series) {
   return series.mark == Mark::line || series.mark == Mark::curve || series.mark == Mark::guide;
 }
 
-double sample_width(const Series& series) { return has_line(series) ? 26 : 13; }
+double sample_width(const Series& series) {
+  return has_line(series) ? 26 : series.mark == Mark::bars ? 20 : 13;
+}
 
 void draw_sample(Canvas& canvas, const Series& series, double x, double y) {
   const double width = sample_width(series);
   if (has_line(series)) canvas.line(x, y, x + width, y, line_style(series));
   if (series.mark == Mark::bars) {
-    canvas.commands += fmt::format("set object rect from {} to {} fc rgb '{}' {} lw 0.5 noclip\n",
-                                   canvas.at(x, y + 5.5), canvas.at(x + width, y - 5.5),
-                                   series.colour, fill_style(series));
+    for (const std::string& style : fill_styles(series)) {
+      canvas.commands += fmt::format("set object rect from {} to {} {} noclip\n",
+                                     canvas.at(x, y + 5.5), canvas.at(x + width, y - 5.5), style);
+    }
   } else if (series.mark != Mark::curve && series.mark != Mark::guide) {
     canvas.text(x + width / 2, y, "", "point " + symbol_style(series));
   }
@@ -51,9 +54,8 @@ void Canvas::line(double x, double y, double to_x, double to_y, const std::strin
 }
 
 std::string line_style(const Series& series) {
-  const bool is_guide = series.mark == Mark::guide;
-  return fmt::format("lw {} dt {} lc rgb '{}'", is_guide ? 0.9 : 1.4,
-                     is_guide ? "(4,4)" : dashes[series.dash], series.colour);
+  return fmt::format("lw {} dt {} lc rgb '{}'", series.mark == Mark::guide ? 0.7 : 1.4,
+                     dashes[series.dash], series.colour);
 }
 
 std::string symbol_style(const Series& series) {
@@ -61,13 +63,17 @@ std::string symbol_style(const Series& series) {
   const int symbol =
       series.mark == Mark::crosses ? 2 : filled_symbols[series.shape] - (is_filled ? 0 : 1);
   return fmt::format("pt {} ps {:.2f} lw 1 lc rgb '{}'", symbol,
-                     (is_filled ? 0.55 : 1) * symbol_sizes[series.shape], series.colour);
+                     (is_filled ? 0.62 : 1.05) * symbol_sizes[series.shape], series.colour);
 }
 
-std::string fill_style(const Series& series) {
-  const bool hatched = series.shape > 0 && !series.name.empty();
-  return hatched ? fmt::format("fs pattern {} border lc rgb '#444444'", hatches[series.shape])
-                 : "fs solid 1 border lc rgb '#444444'";
+std::vector<std::string> fill_styles(const Series& series) {
+  const std::string border = "border lc rgb '#333333' lw 0.5";
+  std::vector styles{fmt::format("fc rgb '{}' fs solid 1 {}", series.colour, border)};
+  if (series.shape > 0 && !series.name.empty()) {
+    styles.push_back(fmt::format("fc rgb '#ffffff' fs transparent pattern {} {}",
+                                 hatches[series.shape], border));
+  }
+  return styles;
 }
 
 Legend::Legend(const Chart& chart, double width) {

@@ -20,7 +20,8 @@ struct Canvas {
 /// How gnuplot draws a series's line, its symbols and its bars.
 std::string line_style(const Series& series);
 std::string symbol_style(const Series& series);
-std::string fill_style(const Series& series);
+/// A colour, and perhaps hatching to go over it.
+std::vector<std::string> fill_styles(const Series& series);
 
 inline constexpr const char* small_font = "font ',11'";
 

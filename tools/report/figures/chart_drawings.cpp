@@ -14,8 +14,7 @@
 namespace sparsecube::report {
 namespace {
 
-constexpr double widest_row_name = 300;
-constexpr double widest_row_name_in_a_column = 190;
+constexpr int most_name_lines = 3;
 constexpr double widest_slanted_name = 130;
 constexpr double tick_room = 8;
 
@@ -35,8 +34,10 @@ struct Plot {
 void plot_series(Plot& plot, const Series& series, bool in_rows) {
   const std::string colour = fmt::format("lc rgb '{}'", series.colour);
   if (series.mark == Mark::bars) {
-    return plot.add(series, fmt::format("3:2:3:4:($2-0.36):($2+0.36) with boxxyerror {} lw 0.5 {}",
-                                        colour, fill_style(series)));
+    for (const std::string& style : fill_styles(series)) {
+      plot.add(series, "3:2:3:4:($2-0.36):($2+0.36) with boxxyerror " + style);
+    }
+    return;
   }
   const bool spreads = std::ranges::any_of(series.points, [](auto& p) { return p.low < p.high; });
   if (spreads && series.mark == Mark::line) {
@@ -65,17 +66,29 @@ std::string axis_commands(char name, const Axis& axis) {
 struct Grid {
   Grid(const Chart& chart, const std::vector<Panel>& panels) {
     const int count = static_cast<int>(panels.size());
-    across = count <= 4 ? count : count <= 6 || count == 9 ? 3 : 4;
-    down = (count + across - 1) / across;
+    const bool is_wide =
+        chart.has_rows() ? count > 1 || !names_fit(panels)
+                         : count > static_cast<int>(most_panels) ||
+                               (chart.x.scale == Scale::categories && chart.x.ticks.size() > 16);
+    if (is_wide) {
+      width = page_width;
+      row_name_width = 300;
+    }
     const double names = measure_names(chart, panels);
-    const bool is_wide = across > 2 || (chart.has_rows() && across > 1) ||
-                         names > widest_row_name_in_a_column ||
-                         (chart.x.scale == Scale::categories && chart.x.ticks.size() > 16);
-    width = is_wide ? page_width : column_width;
     left = (chart.has_rows() ? 2 : line_height + 6) + names + tick_room;
-    gap = chart.y.per_panel ? names + tick_room + 12 : 16;
-    panel_width = (width - left - 12 - (across - 1) * gap) / across;
-    if (!chart.has_rows()) panel_height = count == 1 ? 215 : std::min(150.0, 0.82 * panel_width);
+    gap = chart.y.per_panel ? names + tick_room + 8 : 14;
+    const auto put_across = [&](int most) {
+      down = (count + most - 1) / most;
+      across = (count + down - 1) / down;
+      panel_width = (width - left - 10 - (across - 1) * gap) / across;
+    };
+    put_across(is_wide ? 4 : 3);
+    const auto is_cramped = [&](const Panel& panel) {
+      return panel_width < 90 || text_width(panel.name) > panel_width + 12;
+    };
+    if (!is_wide && std::ranges::any_of(panels, is_cramped)) put_across(2);
+    if (!chart.has_rows())
+      panel_height = count == 1 ? 215 : down > 3 ? 88 : std::min(130.0, panel_width);
     for (const Panel& panel : panels) {
       if (panel.name.empty()) continue;
       above = std::max(above, 8 + line_height * std::ssize(name_lines(panel)));
@@ -87,7 +100,7 @@ struct Grid {
   }
 
   std::vector<std::string> name_lines(const Panel& panel) const {
-    return lines_of(panel.name, panel_width + 10, 2);
+    return lines_of(panel.name, panel_width + 12, most_name_lines);
   }
   double left_of(int panel) const { return left + panel % across * (panel_width + gap); }
   double top_of(int panel) const {
@@ -97,17 +110,24 @@ struct Grid {
   double bottom() const { return down * (above + panel_height + below); }
 
   int across = 1, down = 1;
-  double width = 0, left = 0, gap = 0, panel_width = 0, panel_height = 0;
+  double width = column_width, row_name_width = 185;
+  double left = 0, gap = 0, panel_width = 0, panel_height = 0;
   double above = 8, below = line_height + tick_room;
 
  private:
+  bool names_fit(const std::vector<Panel>& panels) const {
+    return std::ranges::all_of(panels.front().y.ticks, [&](const Tick& tick) {
+      return lines_of(tick.text, row_name_width, 2).back().find("…") == std::string::npos;
+    });
+  }
+
   /// The width of the text along y. Rows also set the panels' height.
   double measure_names(const Chart& chart, const std::vector<Panel>& panels) {
     double names = 0;
     double pitch = 17;
     for (const Panel& panel : panels) {
       for (const Tick& tick : panel.y.ticks) {
-        const std::vector<std::string> lines = lines_of(tick.text, widest_row_name, 2);
+        const std::vector<std::string> lines = lines_of(tick.text, row_name_width, 2);
         for (const std::string& line : lines) names = std::max(names, text_width(line));
         if (lines.size() > 1) pitch = 2 * line_height + 3;
       }
@@ -153,7 +173,7 @@ void letter_panel(Canvas& canvas, const Panel& panel, const Grid& grid, int plac
   for (const Tick& tick : panel.y.ticks) {
     if (place % grid.across > 0 && !panel.y.per_panel) break;
     write_lines(canvas, left - tick_room + 2, y_of(tick.value),
-                lines_of(tick.text, widest_row_name, 2), "right");
+                lines_of(tick.text, grid.row_name_width, 2), "right");
   }
   for (const PlacedLabel& label : place_labels(panel, grid.panel_width, grid.panel_height)) {
     const double x = x_of(label.x);
@@ -188,7 +208,7 @@ std::string panel_commands(const Panel& panel, const Grid& grid, int place, doub
 Drawing draw_chart(const Chart& chart) {
   std::vector<Panel> panels = panels_of(chart);
   const Grid grid(chart, panels);
-  const double legend_left = chart.has_rows() || panels.size() == 1 ? 6 : grid.left;
+  constexpr double legend_left = 6;
   const Legend legend(chart, grid.width - legend_left - 6);
   const double legend_top = grid.bottom() + line_height + 8;
   Canvas canvas{grid.width, std::ceil(legend_top + legend.height())};

@@ -10,7 +10,7 @@
 
 namespace sparsecube::report {
 
-/// A finished chart, without its title. Up to two panels take a column, and more take the page.
+/// A finished chart, without its title. It takes a journal's column unless it needs the page.
 Drawing draw_chart(const Chart& chart);
 
 /// A space-time diagram above the count of busy, overhead and idle nodes, as ParaGraph drew them.

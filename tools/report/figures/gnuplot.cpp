@@ -53,7 +53,8 @@ std::string script_for(const std::vector<Drawing>& drawings) {
     const std::string svg = fmt::format("svg size {},{} font 'DejaVu Sans,12' background '#ffffff'",
                                         drawing.width, drawing.height);
     const std::string pdf = fmt::format(
-        "pdfcairo size {}in,{}in font 'DejaVu Sans,12' fontscale 0.469 linewidth 1.25 pointscale "
+        "pdfcairo size {}in,{}in font 'DejaVu Sans,12' fontscale 0.469 dashlength 1.5 linewidth "
+        "1.25 pointscale "
         "0.95",
         drawing.width / pixels_per_inch, drawing.height / pixels_per_inch);
     for (const auto& [terminal, extension] : {std::pair{svg, "svg"}, {pdf, "pdf"}}) {

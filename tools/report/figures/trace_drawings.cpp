@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tools/report/figures/canvas.hpp"
 #include "tools/report/figures/drawings.hpp"
 
 namespace sparsecube::report {
 namespace {
 
+constexpr int figure_height = 440;
 constexpr int most_instants = 1200;
 constexpr int most_samples = 30'000;
 constexpr int instants_per_count = 3;
@@ -99,33 +101,47 @@ std::string path_line(const std::vector<PathStep>& path, const Period& period, d
   return data + "e\n";
 }
 
+std::string legend_commands(const std::string& messages) {
+  Chart entries;
+  for (std::size_t state = 0; state < state_names.size(); ++state) {
+    entries.series.push_back({state_names[state], Mark::bars, state_colours[state]});
+  }
+  entries.series.push_back({messages, Mark::curve, "#999999"});
+  entries.series.push_back({"critical path", Mark::curve, "#000000"});
+  Canvas canvas{page_width, figure_height};
+  Legend(entries, page_width).draw(canvas, 0.08 * page_width, 8);
+  return canvas.commands;
+}
+
 std::string space_time_commands(const sim::Trace& trace, const std::vector<PathStep>& path,
                                 const Period& period, const Samples& samples) {
   const int nodes = length(trace.segments);
   std::string messages;
   const std::string lines = message_lines(trace, period, messages);
-  std::string commands = fmt::format(
-      "set tmargin at screen 0.93\nset bmargin at screen 0.37\nset format x ''\n"
-      "set yrange [{}:-0.6]\nset ytics 0,{}\nset ylabel 'Node'\nplot ",
-      nodes - 0.4, (nodes + 15) / 16);
+  std::string commands =
+      legend_commands(messages) +
+      fmt::format(
+          "set tmargin at screen 0.93\nset bmargin at screen 0.37\nset format x ''\n"
+          "set yrange [{}:-0.6]\nset ytics 0,{}\nset ylabel 'Node'\nplot ",
+          nodes - 0.4, (nodes + 15) / 16);
   std::string data;
   for (int state = 2; state >= 0; --state) {
-    commands += fmt::format("'-' with filledcurves closed lc rgb '{}' title '{}', ",
-                            state_colours[state], state_names[state]);
+    commands += fmt::format("'-' with filledcurves closed lc rgb '{}', ", state_colours[state]);
     data += lane_outlines(samples, static_cast<sim::State>(state));
   }
   return commands +
          fmt::format(
-             "'-' with lines lw 0.5 lc rgb '#60222222' title '{}', "
-             "'-' with lines lw {} lc rgb '#000000' title 'critical path'\n",
-             messages, nodes > 16 ? 0.6 : 1.6) +
+             "'-' with lines lw 0.5 lc rgb '#60222222', "
+             "'-' with lines lw {} lc rgb '#000000'\n",
+             nodes > 16 ? 0.6 : 1.6) +
          data + lines + path_line(path, period, samples.step);
 }
 
 std::string utilization_commands(const Samples& samples) {
   const int nodes = length(samples.states);
   std::string commands = fmt::format(
-      "unset key\nset tmargin at screen 0.33\nset bmargin at screen 0.125\n"
+      "unset label\nunset arrow\nunset object\nset tmargin at screen 0.33\nset bmargin at screen "
+      "0.125\n"
       "set format x '%g'\nset xlabel 'Time (s)'\n"
       "set yrange [0:{}]\nset ytics 0,{}\nset ylabel 'Nodes'\n",
       nodes, (nodes + 3) / 4);
@@ -155,12 +171,11 @@ Drawing draw_period(const sim::Trace& trace, const std::vector<PathStep>& path,
                     const Period& period) {
   const Samples samples = sample_states(trace, period);
   return {
-      .height = 440,
+      .height = figure_height,
       .commands = fmt::format(
           "set multiplot\nset border 3\nset tics nomirror out scale 0.6,0\n"
           "set style fill solid noborder\nset lmargin at screen 0.08\nset rmargin at screen 0.97\n"
-          "set key at screen 0.52,0.99 center top horizontal maxrows 1 Left reverse samplen 2 "
-          "width -5\n{}{}unset multiplot\n",
+          "unset key\n{}{}unset multiplot\n",
           space_time_commands(trace, path, period, samples), utilization_commands(samples)),
       .csv = counts_csv(samples)};
 }

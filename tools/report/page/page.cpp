@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <openssl/evp.h>
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -105,7 +106,11 @@ Data table_data(const Table& table) {
     for (const Cell& cell : row)
       std::visit([&](const auto& value) { cells.push_back(value); }, cell);
   }
-  return {{"title", table.title}, {"caption", table.caption}, {"columns", columns}, {"rows", rows}};
+  return {{"files", table.name},
+          {"title", table.title},
+          {"caption", table.caption},
+          {"columns", columns},
+          {"rows", rows}};
 }
 
 Data section_data(const Section& section) {
@@ -117,7 +122,11 @@ Data section_data(const Section& section) {
     for (const View& view : topic.views) views.push_back(view_data(view));
     topics.push_back({{"title", topic.title}, {"caption", topic.caption}, {"views", views}});
   }
-  return {{"name", section.name}, {"title", section.title}, {"tables", tables}, {"topics", topics}};
+  return {{"name", section.name},
+          {"title", section.title},
+          {"findings", section.findings},
+          {"tables", tables},
+          {"topics", topics}};
 }
 
 Data trace_data(const TracedRun& traced) {
@@ -167,9 +176,14 @@ std::string sections_text(const std::vector<Section>& sections) {
 std::string page_text(const StudyResult& study, const std::vector<Run>& runs,
                       const std::vector<Section>& sections, const std::vector<TracedRun>& traced,
                       const ReportOutcome& figures) {
+  const auto has_files_in = [&](const char* folder) {
+    return std::ranges::any_of(figures.files, [&](auto& file) { return file.starts_with(folder); });
+  };
   Data data{{"title", study.title},
             {"version", study.version},
-            {"hasFigures", !figures.files.empty()},
+            {"findings", opening_findings(runs, sections)},
+            {"hasFigures", has_files_in("figures/")},
+            {"hasTables", has_files_in("tables/")},
             {"notices", figures.warnings},
             {"failures", table_data(failure_table(runs))},
             {"warnings", table_data(warning_table(runs))},

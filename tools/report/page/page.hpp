@@ -9,7 +9,8 @@
 
 namespace sparsecube::report {
 
-/// report.html. `figures` says which figure files there are, and what went wrong so far.
+/// report.html. `figures` says which files of figures and tables there are, and what went wrong so
+/// far.
 std::string page_text(const StudyResult& study, const std::vector<Run>& runs,
                       const std::vector<Section>& sections, const std::vector<TracedRun>& traced,
                       const ReportOutcome& figures);

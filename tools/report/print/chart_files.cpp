@@ -10,7 +10,7 @@ namespace sparsecube::report {
 namespace {
 
 /// Every run waits for its figures. Beyond this many, a topic prints only its first view.
-constexpr std::size_t enough_figures = 60;
+constexpr std::size_t enough_figures = 40;
 
 Cell reading_of(const Axis& axis, double value) {
   if (axis.scale != Scale::categories) return value;

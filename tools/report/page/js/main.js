@@ -1,5 +1,5 @@
 import { counted } from "./format.js";
-import { fillSection } from "./study/section.js";
+import { addFindings, fillSection } from "./study/section.js";
 import { addTable } from "./study/table.js";
 import { Viewer } from "./trace/viewer.js";
 import { hideTip } from "./widgets.js";
@@ -17,6 +17,7 @@ function addHeader(report) {
   document.title = report.title || "sparsecube report";
   const header = d3.select("header");
   header.append("h1").text(report.title || "sparsecube report");
+  addFindings(header, report.findings);
   header.append("nav").attr("aria-label", "Parts of the report");
   if (report.failures.rows.length > 0) {
     const text = `${report.failures.rows.length} of ${counted(report.runs.rows.length, "run")} failed. `;
@@ -42,12 +43,13 @@ function drawReport(report) {
       title,
       report.sections.length * title.length > 120 && data.name ? data.name : title,
     );
-    fillSection(section, data, report.hasFigures);
+    fillSection(section, data, report);
   });
   if (report.traces.length > 0)
     new Viewer(addPart("traces", "Inside a run"), report.traces, report.hasFigures).show();
   for (const id of /** @type {const} */ (["failures", "warnings", "runs"])) {
-    if (report[id].rows.length > 0) addTable(addPart(id, report[id].title), report[id]);
+    if (report[id].rows.length > 0)
+      addTable(addPart(id, report[id].title), report[id], report.hasTables);
   }
   const hint =
     report.traces.length > 0 ? "" : ' Set "trace": true in the scenario to look inside a run.';

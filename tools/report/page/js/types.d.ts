@@ -46,6 +46,8 @@ type CellData = string | number | null;
 type CellFormat = "text" | "number" | "count" | "percent" | "signed";
 
 interface TableData {
+  /** The name of its files. */
+  files: string;
   title: string;
   caption: string;
   columns: { title: string; format: CellFormat }[];
@@ -61,6 +63,7 @@ interface TopicData {
 interface SectionData {
   name: string;
   title: string;
+  findings: string[];
   tables: TableData[];
   topics: TopicData[];
 }
@@ -98,7 +101,9 @@ interface TraceData {
 interface ReportData {
   title: string;
   version: string;
+  findings: string[];
   hasFigures: boolean;
+  hasTables: boolean;
   notices: string[];
   failures: TableData;
   warnings: TableData;

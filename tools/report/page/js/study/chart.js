@@ -30,7 +30,11 @@ function layoutOf(panel, width) {
     );
   const widest = (/** @type {AxisData} */ axis) =>
     LETTER_WIDTH * (d3.max(labelsOf(axis).flat(), (line) => line.length) ?? 0);
-  const pitch = labelsOf(panel.y).some((lines) => lines.length > 1) ? 30 : 21;
+  const dots = panel.series.filter(({ mark }) => mark === "dots").length;
+  const pitch = Math.max(
+    8 + 9 * dots,
+    labelsOf(panel.y).some((lines) => lines.length > 1) ? 30 : 21,
+  );
   const hasBars = panel.y.scale === "categories";
   const left = widest(panel.y) + (hasBars ? 12 : 36);
   const below = 40 + (panel.x.scale === "categories" ? widest(panel.x) / 2 : 0);
@@ -76,7 +80,7 @@ function addPanelAxes(svg, panel, { x, y, left, bottom, labelsOf, hasBars, width
   if (panel.x.scale === "categories") {
     across.selectAll("text").attr("text-anchor", "end").attr("transform", "rotate(-30)");
   }
-  addAxis(d3.axisLeft(y), panel.y, hasBars ? 0 : width - 16 - left).attr(
+  addAxis(d3.axisLeft(y), panel.y, panel.series[0]?.mark === "bars" ? 0 : width - 16 - left).attr(
     "transform",
     `translate(${left},0)`,
   );
@@ -85,7 +89,7 @@ function addPanelAxes(svg, panel, { x, y, left, bottom, labelsOf, hasBars, width
   label(panel.x)
     .attr("x", Math.min((left + width - 16) / 2, width - (LETTER_WIDTH * panel.x.label.length) / 2))
     .attr("y", height - 5);
-  label(panel.y).attr("transform", `translate(12,${bottom / 2}) rotate(-90)`);
+  if (!hasBars) label(panel.y).attr("transform", `translate(12,${bottom / 2}) rotate(-90)`);
 }
 
 /** @param {AxisData} axis @param {number} value */
@@ -186,7 +190,9 @@ export function drawChart(figure, chart, hasFigures) {
   const description = `${chart.title}. ${chart.subtitle}`;
   if (chart.panels.length === 1 && !chart.panels[0].name) {
     drawPanel(figure, chart.panels[0], Math.max(300, figure.node().clientWidth), description);
+    addLegend(figure, chart.legend);
   } else {
+    addLegend(figure, chart.legend);
     const grid = figure.append("div").attr("class", "small-charts");
     const cells = grid.selectAll("div").data(chart.panels).join("div");
     cells.append("p").text((panel) => panel.name);
@@ -196,6 +202,9 @@ export function drawChart(figure, chart, hasFigures) {
       drawPanel(cell, panel, width, `${description}. ${panel.name}`);
     });
   }
-  addLegend(figure, chart.legend);
-  if (chart.note) figure.append("p").attr("class", "caption").text(`Note: ${chart.note}.`);
+  if (chart.note)
+    figure
+      .append("p")
+      .attr("class", "caption")
+      .text(`${chart.note[0].toUpperCase()}${chart.note.slice(1)}.`);
 }

@@ -29,14 +29,13 @@ function addSymbols(group, series, x, y) {
 
 /** @param {Box} group @param {SeriesData} series @param {Placing} x @param {Placing} y */
 function addLine(group, series, x, y) {
-  const dash = series.mark === "guide" ? "5 4" : DASHES[series.dash];
   group
     .append("path")
     .attr("d", `M${series.points.map((p) => `${x(p[0])},${y(p[1])}`).join("L")}`)
     .attr("fill", "none")
     .attr("stroke", series.colour)
     .attr("stroke-width", series.mark === "guide" ? 1 : 1.8)
-    .attr("stroke-dasharray", dash);
+    .attr("stroke-dasharray", DASHES[series.dash]);
 }
 
 /** The range over seeds. @param {Box} group @param {SeriesData} series @param {Placing} x @param {Placing} y @param {boolean} inRows */

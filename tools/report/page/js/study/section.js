@@ -29,8 +29,15 @@ function addTopic(parent, topic, hasFigures) {
   show(0);
 }
 
-/** @param {Box} section @param {SectionData} data @param {boolean} hasFigures */
-export function fillSection(section, data, hasFigures) {
-  for (const table of data.tables) addTable(section.append("div").attr("class", "table"), table);
-  for (const topic of data.topics) addTopic(section, topic, hasFigures);
+/** @param {Box} parent @param {string[]} sentences */
+export function addFindings(parent, sentences) {
+  if (sentences.length > 0) parent.append("p").attr("class", "findings").text(sentences.join(" "));
+}
+
+/** @param {Box} section @param {SectionData} data @param {ReportData} report */
+export function fillSection(section, data, report) {
+  if (data.findings.join() !== report.findings.join()) addFindings(section, data.findings);
+  for (const topic of data.topics) addTopic(section, topic, report.hasFigures);
+  for (const table of data.tables)
+    addTable(section.append("div").attr("class", "table"), table, report.hasTables);
 }

@@ -1,4 +1,5 @@
 import { countText, numberText } from "../format.js";
+import { addFileLink } from "../widgets.js";
 
 /** @param {CellData} cell @param {CellFormat} format */
 function cellText(cell, format) {
@@ -20,8 +21,12 @@ function rowOrder(column, sign) {
 }
 
 /** A table that sorts by the column whose heading is pressed. @param {Box} parent @param {TableData} data */
-export function addTable(parent, data) {
-  if (data.caption) parent.append("p").attr("class", "caption").text(data.caption);
+export function addTable(parent, data, hasFiles = false) {
+  const caption = parent.append("p").attr("class", "caption").text(data.caption);
+  if (hasFiles) {
+    addFileLink(caption, "CSV", `tables/${data.files}.csv`);
+    addFileLink(caption, "LaTeX", `tables/${data.files}.tex`);
+  }
   const table = parent
     .append("div")
     .attr("class", "scroller")
