@@ -160,7 +160,8 @@ def main() -> None:
         except Exception as error:
             frames = traceback.extract_tb(error.__traceback__)
             own = [frame for frame in frames if frame.filename == SUBMISSION]
-            lines = traceback.format_list(own) + traceback.format_exception_only(error)
+            lines = traceback.format_list(own)
+            lines += traceback.format_exception_only(type(error), error)
             sys.exit("".join(lines))
 
 
