@@ -21,7 +21,7 @@ target_link_libraries(sparsecube_problems PUBLIC sparsecube_core)
 # All but the command line. Each folder includes only those before it.
 add_library(sparsecube_study STATIC)
 set(folders common settings records traces heuristics tasks scenario sweep results report study
-            calibration explain reproduce)
+            calibration explain course reproduce)
 list(TRANSFORM folders PREPEND tools/)
 sparsecube_add_folders(sparsecube_study -O1 ${folders})
 target_link_libraries(sparsecube_study PUBLIC sparsecube_problems)

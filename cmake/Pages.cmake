@@ -6,6 +6,7 @@ if(NOT SPARSECUBE_D3)
 endif()
 
 function(sparsecube_read_watched result file)
+  cmake_path(NORMAL_PATH file)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   file(READ ${file} text)
   set(${result} "${text}" PARENT_SCOPE)

@@ -29,7 +29,7 @@ function(sparsecube_install_program resources)
   if(TARGET sparsecube-mpi)
     install(TARGETS sparsecube-mpi OPTIONAL)
   endif()
-  install(DIRECTORY platforms scenarios labs examples DESTINATION ${resources}
+  install(DIRECTORY platforms scenarios course labs examples DESTINATION ${resources}
           REGEX "/examples/.*/(build|results|__pycache__)$" EXCLUDE)
   install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
   install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)

@@ -29,5 +29,5 @@ endforeach()
 
 install(TARGETS sparsecube_python DESTINATION sparsecube COMPONENT python EXCLUDE_FROM_ALL)
 install(TARGETS sparsecube DESTINATION sparsecube/bin COMPONENT python EXCLUDE_FROM_ALL)
-install(DIRECTORY platforms scenarios labs examples DESTINATION sparsecube/share/sparsecube
+install(DIRECTORY platforms scenarios course labs examples DESTINATION sparsecube/share/sparsecube
         COMPONENT python EXCLUDE_FROM_ALL REGEX "/examples/.*/(build|results|__pycache__)$" EXCLUDE)

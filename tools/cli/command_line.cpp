@@ -4,6 +4,7 @@
 
 #include "sim/errors.hpp"
 #include "sim/suggest.hpp"
+#include "tools/cli/course_command.hpp"
 #include "tools/cli/describe.hpp"
 #include "tools/cli/grade_command.hpp"
 #include "tools/cli/process.hpp"
@@ -39,6 +40,7 @@ class CommandLine {
     declare_run();
     declare_check();
     declare_explain();
+    declare_course();
     declare_list();
     declare_info();
     declare_data();
@@ -162,6 +164,18 @@ class CommandLine {
     add_scenario_flags(explain);
     explain.add_option("--out", out_, "The page's folder; by default results/explain")
         ->type_name("DIR");
+  }
+
+  void declare_course() {
+    CLI::App& course = command("course", "Write the lessons as pages to hand out", [this] {
+      if (backend_.make_computer) throw InputError("course needs the simulator: use sparsecube");
+      return command_course({out_, name_, flags_.sweep.jobs});
+    });
+    course.add_option("--out", out_, "The pages' folder; by default results/course")
+        ->type_name("DIR");
+    course.add_option("--markdown", name_, "Also write the lessons there, as Markdown")
+        ->type_name("DIR");
+    add_jobs_flag(course);
   }
 
   void declare_list() {
