@@ -56,6 +56,8 @@ class Follower {
     if (next.kind === "send" && this.nextMessage(message.from) === message) {
       return `${sender} is about to send it.`;
     }
+    if (next.kind === "wait")
+      return `${sender} must first hear from node ${this.nextMessage(message.from).from}.`;
     return `${sender} has other work to do first${next.label < 0 ? "" : `, on column ${next.label + 1}`}.`;
   }
 
@@ -135,7 +137,7 @@ export function costText({ time, messages, busy, overhead, idle }) {
   const [work, talk, wait] = [busy, overhead, idle].map((part) =>
     percentText(part / (busy + overhead + idle || 1)),
   );
-  return `It took ${timeText(time)} and ${counted(messages, "message")}. The nodes spent ${work} of that computing, ${talk} sending and receiving, and ${wait} waiting.`;
+  return `This part took ${timeText(time)} and ${counted(messages, "message")}. The nodes spent ${work} of that computing, ${talk} sending and receiving, and ${wait} waiting.`;
 }
 
 /**
@@ -162,7 +164,7 @@ export function columnStory(run, name, desk, narrator, ending) {
     layout: "followed",
     pictures: [
       CUBE_OF_MESSAGES,
-      [treePicture, "The tree. Solid columns are finished; yellow is at hand."],
+      [treePicture, "The tree. Solid columns are finished, and this step works on the yellow one."],
     ],
     code: { title: narrator.title, lines: narrator.code },
     frames,
