@@ -73,6 +73,17 @@ TEST(Labels, NameOnlyWhatDiffers) {
   EXPECT_EQ(describe(labelled(results.runs)[2]), "grid2d size=9, geist-ng balance=0.8, 2 nodes");
 }
 
+TEST(Labels, ThatAllRunsShareShowOnlyIfNothingElseDiffers) {
+  const auto run = [](const char* mapping) {
+    return run_text(
+        2, 1,
+        fmt::format(R"("factor": {{"name": "fan-in", "label": "mine"}}, "mapping": "{}")",
+                    mapping));
+  };
+  EXPECT_EQ(labelled(parsed(results_text({run("wrap")})).runs)[0].variant, "mine");
+  EXPECT_EQ(labelled(parsed(results_text({run("wrap"), run("block")})).runs)[0].variant, "wrap");
+}
+
 TEST(Charts, DrawSpeedupAndEfficiencyFromTheTimes) {
   const StudyResult results = parsed(results_text(
       {run_text(1, 8), run_text(4, 4, "", R"("fits_memory": false)"), run_text(2, 5)}));

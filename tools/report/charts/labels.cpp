@@ -75,10 +75,6 @@ Leaves varying_leaves(const Runs& runs) {
     for (const auto& [key, written] : run->settings) {
       if (!changes_the_run(key)) continue;
       const Run* peer = first_with_choice.try_emplace({key, run->name_of(key)}, run).first->second;
-      // The problem, the platform and the task are named elsewhere.
-      if (written.has_label() && !is_among(key, {"problem", "platform", "task"})) {
-        leaves.emplace(key, "");
-      }
       add_differences(key, *run, *runs.front());
       add_differences(key, *run, *peer);
       add_differences(key, *peer, *run);
@@ -121,6 +117,19 @@ void drop_needless_problem_options(Leaves& varying, const Runs& runs) {
   }
 }
 
+/// A label stands before its choice's options. One that all runs share shows if nothing else does.
+void add_labels(Leaves& variants, const Runs& runs) {
+  const Leaves differing = variants;
+  for (const Run* run : runs) {
+    for (const auto& [key, written] : run->settings) {
+      // These three are named elsewhere.
+      if (!written.has_label() || is_among(key, {"problem", "platform", "task"})) continue;
+      if (differing.empty() || std::ranges::count(differing, key, &Leaf::first) > 0)
+        variants.emplace(key, "");
+    }
+  }
+}
+
 void label_scenario(const Runs& runs, std::vector<Run>& all) {
   Leaves varying = varying_leaves(runs);
   drop_needless_problem_options(varying, runs);
@@ -133,6 +142,7 @@ void label_scenario(const Runs& runs, std::vector<Run>& all) {
   for (const Group& same : grouped(runs, [&](auto& run) { return name_of(run, names_problem); })) {
     variants.merge(varying_leaves(same.runs));
   }
+  add_labels(variants, runs);
   const bool mixes_clocks = grouped(runs, [](auto& r) { return r.clock; }).size() > 1;
   for (const Run* each : runs) {
     Run& run = all[each - all.data()];

@@ -50,6 +50,9 @@ Chart profiles(const std::vector<Contender>& contenders) {
               .y = {.label = "Share of the instances (%)", .high = 103}};
   for (const Contender& contender : contenders) {
     Series series = styled(contender.name, Mark::curve, chart.series.size());
+    // The other charts name it without brackets.
+    series.subject = contender.name;
+    std::erase_if(*series.subject, [](char c) { return c == '(' || c == ')'; });
     double share = 0;
     for (const auto& [factor, reached] : contender.profile) {
       if (factor > 1) series.points.push_back({factor, share});

@@ -142,7 +142,7 @@ std::string utilization_commands(const Samples& samples) {
   std::string commands = fmt::format(
       "unset label\nunset arrow\nunset object\nset tmargin at screen 0.33\nset bmargin at screen "
       "0.125\n"
-      "set format x '%g'\nset xlabel 'Time (s)'\n"
+      "set format x '%g'\nset xlabel 'Time (s)' offset 0,0.5\n"
       "set yrange [0:{}]\nset ytics 0,{}\nset ylabel 'Nodes'\n",
       nodes, (nodes + 3) / 4);
   std::string data;

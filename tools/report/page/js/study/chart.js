@@ -13,12 +13,16 @@ function scaleOf(axis, from, to) {
   return /** @type {Scale} */ (scale.domain([axis.low, axis.high]).range([from, to]));
 }
 
-/** A label in two lines, if it is too long for one. @param {string} text @param {number} letters */
+/** A label broken at spaces into at most three lines. @param {string} text @param {number} letters */
 function labelLines(text, letters) {
-  const breaks = [...text.matchAll(/ /g)].map(({ index }) => index);
-  if (text.length <= letters || breaks.length === 0) return [shortened(text, letters)];
-  const at = breaks[d3.scan(breaks.map((place) => Math.abs(place - text.length / 2))) ?? 0];
-  return [text.slice(0, at), text.slice(at + 1)].map((line) => shortened(line, letters));
+  const [first, ...words] = text.split(" ");
+  const lines = [first];
+  for (const word of words) {
+    const longer = `${lines[lines.length - 1]} ${word}`;
+    if (longer.length > letters && lines.length < 3) lines.push(word);
+    else lines[lines.length - 1] = longer;
+  }
+  return lines.map((line) => shortened(line, letters));
 }
 
 /** @param {PanelData} panel @param {number} width */
@@ -31,10 +35,8 @@ function layoutOf(panel, width) {
   const widest = (/** @type {AxisData} */ axis) =>
     LETTER_WIDTH * (d3.max(labelsOf(axis).flat(), (line) => line.length) ?? 0);
   const dots = panel.series.filter(({ mark }) => mark === "dots").length;
-  const pitch = Math.max(
-    8 + 9 * dots,
-    labelsOf(panel.y).some((lines) => lines.length > 1) ? 30 : 21,
-  );
+  const mostLines = d3.max(labelsOf(panel.y), (lines) => lines.length) ?? 1;
+  const pitch = Math.max(21, 8 + 9 * dots, 4 + 13 * mostLines);
   const hasBars = panel.y.scale === "categories";
   const left = widest(panel.y) + (hasBars ? 12 : 36);
   const below = 40 + (panel.x.scale === "categories" ? widest(panel.x) / 2 : 0);
@@ -69,7 +71,9 @@ function addPanelAxes(svg, panel, { x, y, left, bottom, labelsOf, hasBars, width
         .join("tspan")
         .text((line) => line)
         .attr("x", text.attr("x") ?? 0)
-        .attr("dy", (__, line) => (labels[k].length > 1 ? ["-0.2em", "1.05em"][line] : null));
+        .attr("dy", (__, line, all) =>
+          all.length > 1 ? `${line > 0 ? 1.05 : 0.85 - 0.525 * all.length}em` : null,
+        );
     });
     return group;
   };
