@@ -21,6 +21,11 @@ class TaskGraphs(ProgramTest):
         done = self.call("run", "--set", "problem=grid2d", "--set", "scheduler=heft", status=2)
         self.assertIn('"scheduler" needs "factor": "tasks"', done.stderr)
 
+    def test_too_many_tasks_fail_the_run(self) -> None:
+        [run] = self.study({"problem": {"name": "grid3d", "size": 18}, "nodes": 4,
+                            "factor": {"name": "tasks", "tile": 1}}, status=1)["runs"]
+        self.assertRegex(run["error"], 'million tasks.* a larger "tile"')
+
     def test_an_interior_point_method_finds_the_same_optimum(self) -> None:
         columns, *tasks = self.study({
             "task": "interior-point", "nodes": 5, "factor": ["fan-in", "tasks"],

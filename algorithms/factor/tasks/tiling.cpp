@@ -1,5 +1,7 @@
 #include "algorithms/factor/tasks/tiling.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
 #include "algorithms/factor/blocks/panel_width.hpp"
@@ -47,6 +49,22 @@ class TileCutter {
       if (is_heavy(s)) tallest = std::max(tallest, supernodes_.rows.size(s));
     }
     return suitable_sizes(operations, tallest, nodes, machine);
+  }
+
+  /// A task takes about a kilobyte on the host.
+  void require_few_tasks() const {
+    constexpr double most_tasks = 1e7;
+    const auto [width, height] = tiling_.sizes;
+    double tasks = 0;
+    for (Index s = 0; s < supernodes_.count(); ++s) {
+      if (is_heavy(s))
+        tasks += own_[s] / std::min(width, supernodes_.all[s].width) / width / height;
+    }
+    if (tasks <= most_tasks) return;
+    throw RunError(
+        fmt::format(R"(tiles of {} by {} would make about {:.0f} million tasks, and the )"
+                    R"(most is {:.0f} million; give the factor a larger "tile")",
+                    height, width, tasks / 1e6, most_tasks / 1e6));
   }
 
   void cut() {
@@ -174,6 +192,7 @@ std::shared_ptr<Tiling> cut_into_tiles(const Layout& layout, const sim::Machine&
   if (const auto rows = static_cast<Index>(options.integer("tile_rows")); rows > 0) {
     sizes = {std::min(sizes.width, rows), rows};
   }
+  cutter.require_few_tasks();
   cutter.cut();
   return tiling;
 }
