@@ -78,10 +78,8 @@ class LabOptions {
   }
 
  private:
-  struct Given {
-    Json value;
-    std::string where;
-  };
+  /// A value, and where it was written.
+  using Given = std::pair<Json, std::string>;
 
   void set(const std::string& name, const Json& value, const std::string& where) {
     const std::vector<std::string> known{"stage", "full_marks_at", "no_marks_at", "time_limit",
