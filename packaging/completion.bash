@@ -20,10 +20,11 @@ _sparsecube_candidates() {
   elif [[ $previous != --out && $previous != --data ]]; then
     case $command in
       run | check | explain) _sparsecube_names "$program" scenarios ;;
+      reproduce) _sparsecube_names "$program" papers ;;
       grade) if [[ $previous == grade ]]; then _sparsecube_names "$program" labs; fi ;;
       info) _sparsecube_names "$program" problem ;;
       calibrate) _sparsecube_names "$program" platform ;;
-      list) echo scenarios labs data limits && "$program" list 2>/dev/null | awk '/^[a-z]/ { print $1 }' ;;
+      list) echo papers scenarios labs data limits && "$program" list 2>/dev/null | awk '/^[a-z]/ { print $1 }' ;;
       data) if [[ $previous == data ]]; then echo fetch; else _sparsecube_names "$program" data; fi ;;
     esac
   fi

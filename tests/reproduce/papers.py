@@ -157,8 +157,8 @@ class Runs(PaperTest):
                 ("paper", '"name": "Table 10"', '"name": "table 2"', "comes twice"),
                 ("paper", '"name": "table-2"', '"name": "../table-2"', "paper's own folder"),
                 ("paper", '"factor": "Method", ', "", "tell them apart"),
-                ("paper", '"phases.forward.time"', '"phases.forwards.time"', "phases.forwards.time"),
-                ("findings", '"each": "factor", "above": 10', '"each": "factor"', '"below" is missing'),
+                ("paper", '"phases.forward.time"', '"phases.forwards.time"', "no run has"),
+                ("findings", ', "above": 10', "", '"below" is missing'),
                 ("findings", '"nodes": 2}, "each"', '"nodse": 2}, "each"', "no run is selected")]:
             with self.subTest(new):
                 self.replace(f"toy/{file}.jsonc", old, new)

@@ -20,7 +20,7 @@ def processor_seconds(*command: str | pathlib.Path) -> float:
     _, status, used = os.wait4(program.pid, 0)
     if status != 0:
         sys.exit(f"{command[0]} failed")
-    return used.ru_utime + used.ru_stime
+    return float(used.ru_utime + used.ru_stime)
 
 
 def main() -> None:
@@ -44,7 +44,8 @@ def main() -> None:
                     given.old / "build/sparsecube", "run", given.old / "scenarios/papers" / paper,
                     "--quiet", "--out", out / "old" / paper)
             if given.new:
-                seconds["new"] = processor_seconds(given.new, "reproduce", paper, "--out", out)
+                seconds["new"] = processor_seconds(
+                    given.new, "reproduce", paper, "--offline", "--out", out)
             for side, taken in seconds.items():
                 totals[side] = totals.get(side, 0) + taken
                 print(f"{paper:18}{side} {taken:7.1f} s", flush=True)

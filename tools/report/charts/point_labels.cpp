@@ -36,6 +36,11 @@ class LabelPlacer {
         } else if (series.mark != Mark::guide) {
           taken_.push_back(symbol);
         }
+        if (const Point& p = series.points[k]; series.mark == Mark::dots && p.low < p.high) {
+          const bool in_rows = panel.y.scale == Scale::categories;  // Its whiskers lie along x.
+          take_line(symbol_at(in_rows ? Point{p.low, p.y} : Point{p.x, p.low}),
+                    symbol_at(in_rows ? Point{p.high, p.y} : Point{p.x, p.high}));
+        }
         if (series.mark == Mark::line && k > 0) take_line(symbol_at(series.points[k - 1]), symbol);
       }
     }

@@ -11,7 +11,7 @@ using report::Chart;
 using report::Mark;
 using report::Series;
 
-/// Ours and the paper's, with a label on the furthest of the large misses.
+/// Ours and the paper's.
 void add_curves(Chart& chart, const ChartLayout& layout, std::size_t place, const Selection& panel,
                 const Readings& readings, Misses& misses) {
   const auto& [title, measure] = layout.series.at(place);
@@ -20,7 +20,6 @@ void add_curves(Chart& chart, const ChartLayout& layout, std::size_t place, cons
   if (!layout.panels.empty()) ours.panel = shown_value(panel, layout.panels);
   Series published = ours;
   published.mark = Mark::published;
-  double furthest = 0;
   for (const Selection& one : readings.cases(narrowed(panel, measure.with), {layout.x})) {
     const std::string x_text = shown_value(one, layout.x);
     const double x = text::number_in(x_text).value_or(report::missing);
@@ -30,12 +29,8 @@ void add_curves(Chart& chart, const ChartLayout& layout, std::size_t place, cons
     misses.add(reading, measure,
                fmt::format("{} at {}", report::listed({ours.panel, title}), x_text));
     ours.points.push_back({x, reading.ours});
+    if (!reading.caution.empty()) continue;
     published.points.push_back({x, reading.paper, reading.paper, reading.paper});
-    const double distance = std::abs(std::log(1 + reading.error()));
-    if (!reading.is_large_miss() || distance <= furthest) continue;
-    furthest = distance;
-    for (report::Point& point : ours.points) point.label.clear();
-    ours.points.back().label = fmt::format("{:+.0f}%", 100 * reading.error());
   }
   chart.series.push_back(std::move(ours));
   chart.series.push_back(std::move(published));

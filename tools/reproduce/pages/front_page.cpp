@@ -48,6 +48,11 @@ report::Chart agreement_chart(const std::vector<Summary>& papers) {
       }
     }
   }
+  for (const report::Point& point : furthest.points) {
+    constexpr double room_for_a_label = 2;
+    chart.x.low = std::fmin(chart.x.low, std::min(point.x, 1.0) / room_for_a_label);
+    chart.x.high = std::fmax(chart.x.high, std::max(point.x, 1.0) * room_for_a_label);
+  }
   chart.series = {middle, furthest};
   return chart;
 }
@@ -104,6 +109,7 @@ std::vector<std::string> write_front_page(OutputFolder& out) {
 
   ReportOutcome printed;
   if (report::Chart chart = agreement_chart(papers); report::finish(chart, {})) {
+    chart.note.clear();  // The legend explains the whiskers.
     report::add_level(chart, "", 1);
     const report::Table table = errors_table(papers, true);
     report::write_charts(out.drafts() / print_folder, {chart}, printed);

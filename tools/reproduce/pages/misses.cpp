@@ -2,16 +2,17 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 #include "tools/reproduce/paper/summary.hpp"
 
 namespace sparsecube::reproduce {
 
 void Misses::add(const Reading& reading, const Measure& measure, std::string place) {
   if (!std::isfinite(reading.error()) || is_a_setting(measure.of)) return;
+  // An efficiency repeats its speed-up, and on the base nodes neither says anything.
+  const bool is_ratio = measure.as != "value";
+  if (is_ratio && reading.error() == 0) return;
+  if (!seen_.emplace(reading.run, measure.of, is_ratio).second) return;
   if (!reading.caution.empty()) return void(++cautions_[reading.caution]);
-  if (measure.as != "value" && reading.ours == 1 && reading.paper == 1) return;
   ratios_.push_back(reading.ours / reading.paper);
   if (reading.is_large_miss()) misses_.push_back({reading, measure.of, std::move(place)});
 }
@@ -26,8 +27,8 @@ std::string Misses::sentences(const std::vector<Cause>& causes) const {
     const Miss worst = std::ranges::max(
         misses_, {}, [](auto& miss) { return std::abs(std::log(1 + miss.reading.error())); });
     text +=
-        fmt::format(". {} more than {:.0f}% off{} {}: {} against the paper's {}.",
-                    misses_.size() == 1 ? "One is" : fmt::format("{} are", misses_.size()),
+        fmt::format(". Of those, {} more than {:.0f}% off{} {}: {} against the paper's {}.",
+                    misses_.size() == 1 ? "one is" : fmt::format("{} are", misses_.size()),
                     100 * large_error, misses_.size() == 1 ? "," : ", the furthest being",
                     worst.place, figure_text(worst.reading.ours), figure_text(worst.reading.paper));
   }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <set>
+#include <tuple>
+
 #include "tools/reproduce/paper/readings.hpp"
 
 namespace sparsecube::reproduce {
@@ -17,6 +20,7 @@ class Misses {
     Reading reading;
     std::string quantity, place;
   };
+  std::set<std::tuple<const RunResult*, std::string, bool>> seen_;
   std::vector<double> ratios_;
   std::vector<Miss> misses_;
   Named<int> cautions_;  ///< how many of the paper's figures each applies to

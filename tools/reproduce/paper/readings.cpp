@@ -1,6 +1,6 @@
 #include "tools/reproduce/paper/readings.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <span>
 
@@ -108,6 +108,13 @@ std::vector<Selection> Readings::cases(const Selection& scope,
     for (const std::string& key : keys) one[key] = {fact_for(facts(*run), key)};
     if (std::ranges::count(all, one) == 0) all.push_back(std::move(one));
   }
+  if (all.empty() && is_whole()) {
+    std::vector<std::string> conditions;
+    for (const auto& [key, values] : scope)
+      conditions.push_back(fmt::format("{}={}", key, fmt::join(values, "|")));
+    throw InputError(fmt::format(R"({}: no run is selected by {}; correct that "with")",
+                                 paper_.folder.string(), fmt::join(conditions, ", ")));
+  }
   return all;
 }
 
@@ -166,6 +173,7 @@ Reading Readings::pick(const Measure& measure, const Selection& selection) const
   for (const RunResult* run : std::span(selected).subspan(1)) {
     const Reading other = read_one(measure, *run);
     keep_better(best.ours, other.ours);
+    if (best.ours == other.ours) best.run = run;
     keep_better(best.paper, other.paper);
     if (best.plausible.size() != other.plausible.size()) best.plausible.clear();
     for (std::size_t k = 0; k < best.plausible.size(); ++k)
@@ -175,6 +183,13 @@ Reading Readings::pick(const Measure& measure, const Selection& selection) const
 }
 
 Reading Readings::read(const Measure& measure, const Selection& scope) const {
+  const auto has_it = [&](const RunResult& run) {
+    return !std::isnan(our_figure(run, measure.of));
+  };
+  if (!measure.of.empty() && is_whole() && std::ranges::none_of(runs_, has_it)) {
+    throw InputError(fmt::format(R"({}: no run has "{}"; write "of" with the keys of results.json)",
+                                 paper_.folder.string(), measure.of));
+  }
   const Selection selection = narrowed(scope, measure.with);
   Reading reading = scaled(pick(measure, selection), measure.times);
   if (measure.over) reading = over(measure, std::move(reading), selection);

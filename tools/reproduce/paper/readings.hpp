@@ -46,10 +46,12 @@ class Readings {
 
   std::vector<const RunResult*> runs(const Selection& selection) const;
 
-  /// Throws InputError if several runs are selected, and the measure does not pick one.
+  /// Throws InputError if no run has the figure, or several are selected and none is picked.
   Reading read(const Measure& measure, const Selection& scope) const;
 
  private:
+  /// Only then is something that no run has a mistake.
+  bool is_whole() const { return std::ranges::all_of(runs_, &RunResult::ok); }
   const Facts& facts(const RunResult& run) const { return facts_[&run - runs_.data()]; }
   Reading pick(const Measure& measure, const Selection& selection) const;
   Reading over(const Measure& measure, Reading reading, const Selection& selection) const;

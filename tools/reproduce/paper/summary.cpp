@@ -12,7 +12,7 @@ namespace {
 
 void add_figure(Errors& errors, const RunResult& run, const PublishedFigure& figure) {
   const double ratio = 1 + *figure.error;
-  const std::string name = fmt::format("{} on {}", problem_name(run), run.nodes());
+  const std::string name = problem_name(run);
   if (errors.ratios.empty() || ratio < std::ranges::min(errors.ratios)) errors.lowest = name;
   if (errors.ratios.empty() || ratio > std::ranges::max(errors.ratios)) errors.highest = name;
   errors.ratios.push_back(ratio);

@@ -20,7 +20,7 @@ struct Errors {
   std::vector<double> ratios;     ///< ours over the paper's
   std::vector<double> predicted;  ///< those of the rows to which no constant was fitted
   std::vector<double> of_speedups;
-  std::string lowest, highest;  ///< the runs with the least and the greatest of `ratios`
+  std::string lowest, highest;  ///< the problems with the least and the greatest of `ratios`
 
   static void fields(auto& self, auto&& field) {
     field("title", self.title);

@@ -1,0 +1,2 @@
+#!/usr/bin/env bash
+exec bash tests/browser/page_test.sh "$1" reproduce
