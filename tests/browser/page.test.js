@@ -290,7 +290,7 @@ it("shows tasks by kind, steals, the longest chain and the ready tasks", async (
   assert.doesNotMatch(planned, /stolen/);
   const stolen = Number(stealing.match(/(\d+) stolen/)[1]);
   assert.ok(stolen > 0 && stolen <= runs[1].factor.steals);
-  const chain = figureIn((await report.texts(".tasks .caption"))[0].split("compute for")[1]);
+  const chain = figureIn((await report.texts(".tasks .caption"))[0].split("run for")[1]);
   assert.ok(chain > 0.1 * runs[0].lower_bound && chain < runs[0].lower_bound);
   for (const kind of [SUBTREE, UPDATE])
     assert.ok((await report.shares(`.time-line > .frame ${BASE}`, kind)).every((s) => s > 0.01));

@@ -145,7 +145,9 @@ class Leaderboards(TaskStudy):
         results = self.study(SOURCE / "scenarios/contest-tasks.json", "--set", "uncertainty=2",
                              "--set", 'problem={"name": "grid2d", "size": 7}', "--set", "seed=0")
         boards = [results["leaderboard"], *results["further_leaderboards"]]
-        self.assertEqual(len({board["platform"] for board in boards}), 6)
+        self.assertEqual([board["platform"] for board in boards],
+                         [f"{nodes} {network}" for network in ("cube", "fat tree")
+                          for nodes in ("equal", "unequal", "noisy")])
         self.assertTrue(all("ahead_of_next" in board["entries"][0] for board in boards))
 
 

@@ -146,6 +146,17 @@ std::optional<Leaderboard> leaderboard_of(const std::vector<const RunResult*>& r
   return {};
 }
 
+/// Its label, unless another platform has the same.
+std::string name_among(const Written& platform, const StudyResult& study) {
+  const auto is_namesake = [&](const RunResult& run) {
+    const Written other = run.settings.get("platform");
+    return other != platform && other.as_labelled().value == platform.as_labelled().value;
+  };
+  if (!platform.has_label() || std::ranges::any_of(study.runs, is_namesake))
+    return label_of(platform);
+  return label_of(platform.as_labelled().value);
+}
+
 }  // namespace
 
 std::vector<Leaderboard> leaderboards_of(const StudyResult& study) {
@@ -154,12 +165,12 @@ std::vector<Leaderboard> leaderboards_of(const StudyResult& study) {
     by_platform[identity_of({{"platform", run.settings.get("platform")}})].push_back(&run);
   std::vector<Leaderboard> boards;
   for (const auto& [identity, runs] : by_platform) {
-    const std::string platform = label_of(runs.front()->settings.get("platform"));
-    const auto drawn = study.plausible_machines.find(platform);
+    const Written platform = runs.front()->settings.get("platform");
+    const auto drawn = study.plausible_machines.find(label_of(platform));
     std::optional<Leaderboard> board =
         leaderboard_of(runs, drawn == study.plausible_machines.end() ? Factors() : drawn->second);
     if (!board) continue;
-    if (by_platform.size() > 1) board->platform = platform;
+    if (by_platform.size() > 1) board->platform = name_among(platform, study);
     boards.push_back(std::move(*board));
   }
   return boards;

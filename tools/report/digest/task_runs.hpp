@@ -17,7 +17,7 @@ struct RanTask {
 /// One for each task. A task that took no time counts as run when it was ready, on its first owner.
 std::vector<RanTask> task_runs(const PhaseCall& call, const TracedTasks& tasks);
 
-/// The chain of tasks, each needed by the next, that computed longest. It is in order.
+/// The chain of tasks, each needed by the next, that ran longest. It is in order.
 std::vector<Index> longest_chain(const std::vector<RanTask>& runs, const Lists& predecessors);
 
 }  // namespace sparsecube::report

@@ -96,7 +96,7 @@ function addTaskLegend(figure, { tasks, length }, chain) {
     .append("p")
     .attr("class", "caption")
     .text(
-      `The longest chain through the graph has ${counted(chain.length, "task")}, which compute for ` +
+      `The longest chain through the graph has ${counted(chain.length, "task")}, which run for ` +
         `${timeText(seconds)}, or ${percentText(seconds / length)} of the time. ` +
         "A task is ready from the end of its last predecessor until it starts.",
     );
