@@ -162,7 +162,8 @@ double Axis::category(const std::string& name) {
 }
 
 Series styled(std::string name, Mark mark, std::size_t place) {
-  Series series{.name = name, .mark = mark, .subject = std::move(name)};
+  Series series{std::move(name), mark};
+  series.subject = series.name;
   restyle(series, place);
   return series;
 }

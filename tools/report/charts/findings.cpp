@@ -102,7 +102,7 @@ std::string ranking_of(const std::vector<Rival>& rivals) {
                                : fmt::format("all {} choices", rivals.size())) +
            " take about the same time";
   }
-  const std::string best =
+  std::string best =
       ratio(rivals[1]) < 1 + least_lead
           ? fmt::format("{} is fastest: {} takes about as long", rivals[0].name, rivals[1].name)
           : fmt::format("{} is fastest: {} takes {:.2f} times as long", rivals[0].name,
@@ -309,7 +309,7 @@ std::vector<std::string> findings_of(const Leaderboard& board) {
                                    failing, board.entries.size()));
   } else if (!board.entries.empty() && board.entries.front().too_close_to_call &&
              rivals.size() > 1) {
-    findings.push_back("The first place is too close to call.");
+    findings.emplace_back("The first place is too close to call.");
   }
   return findings;
 }

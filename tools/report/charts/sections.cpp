@@ -53,8 +53,8 @@ std::vector<Section> sections_of(const StudyResult& study, const std::vector<Run
   if (!agreement.tables.empty()) sections.push_back(std::move(agreement));
   // Thin lines need the clearest colours more than bars do.
   std::vector<Chart*> charts = charts_in(sections);
-  std::ranges::stable_partition(charts,
-                                [](Chart* chart) { return chart->series[0].mark != Mark::bars; });
+  std::stable_partition(charts.begin(), charts.end(),
+                        [](Chart* chart) { return chart->series[0].mark != Mark::bars; });
   share_colours(charts);
   return sections;
 }
