@@ -91,9 +91,10 @@ def height:
 
 def table($head; rows):
   def line: "| " + (map(text) | join(" | ")) + " |";
+  def is_numeric: test("^(none|[−0-9·][^a-z]*( [a-zµ]*s)?)$");
   [rows] as $rows
   | [($head | line),
-     ($rows[0] | map(if text | test("^[−0-9·][^a-z]*( [a-zµ]*s)?$") then "---:" else "---" end) | line),
+     ($rows | transpose | map(if all(text | is_numeric) then "---:" else "---" end) | line),
      ($rows[] | line)]
   | join("\n");
 
@@ -123,7 +124,7 @@ def chart($about; curves):
                 | [$curves[0].points[$k][0], ($curves[].points[$k][1] | figure)])
       end);
 
-def by_nodes($title; $y; curves): chart({$title, x: "Nodes", $y, log: "xy"}; curves);
+def by_nodes($title; $y; curves): chart({$title, x: "Nodes", $y, log: "xy"}; curves | .points |= sort);
 
 # Each row is a name and a value for each of the parts.
 def bars($title; $x; $parts; rows):

@@ -60,8 +60,8 @@ describe("the course", () => {
     const lesson = await OpenReport.open(browser, folder, "0-first-factorization.html");
     await lesson.press(".choice label:nth-child(2) select", "End");
     const [text] = await lesson.texts("[data-variant]:not([hidden]) > p");
-    const crosses = await lesson.page.$eval("[data-variant]:not([hidden]) .fill-mark", (mark) =>
-      mark.getAttribute("d").match(/M/g),
+    const crosses = await lesson.page.$$eval("[data-variant]:not([hidden]) .fill-mark", (marks) =>
+      marks.flatMap((mark) => mark.getAttribute("d").match(/M/g)),
     );
     assert.match(text, new RegExp(`^Vertex 9 .* ${crosses.length / 2} in all`));
     await lesson.close();

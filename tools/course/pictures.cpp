@@ -13,7 +13,7 @@ using report::Chart;
 using report::Mark;
 using report::Scale;
 
-constexpr std::size_t bytes_for_a_trace = 2'000'000;
+constexpr std::size_t bytes_for_a_trace = 6'000'000;
 
 Chart curves_of(const Json& picture) {
   const std::string logarithmic = picture.value("log", "");
@@ -58,7 +58,16 @@ Chart bars_of(const Json& picture) {
 }
 
 Json finished_chart(Chart chart) {
-  if (!report::finish(chart, {})) throw InputError("the chart \"" + chart.title + "\" is empty");
+  // `finish` would sort a line's points, and the way to an optimum may turn back.
+  std::vector<Mark> marks;
+  for (report::Series& series : chart.series) {
+    marks.push_back(series.mark);
+    if (series.mark == Mark::line) series.mark = Mark::curve;
+  }
+  if (!report::finish(chart, {}) || chart.series.size() != marks.size()) {
+    throw InputError("the chart \"" + chart.title + "\" has a curve with nothing to show");
+  }
+  for (std::size_t k = 0; k < marks.size(); ++k) chart.series[k].mark = marks[k];
   return {{"kind", "chart"}, {"chart", Json::parse(report::chart_text(chart))}};
 }
 

@@ -20,8 +20,7 @@ function partCaption(part, { eliminated, left }) {
   if (part === "tree") return "The elimination tree";
   if (part === "cube") return "The nodes and their links";
   if (part === "matrix" && eliminated === 0) return "Dots are entries of A";
-  if (part === "matrix")
-    return "Dots are entries of A, and crosses are fill. Pale ones belong to Lᵀ.";
+  if (part === "matrix") return "Dots: entries of A. Crosses: fill. Pale: part of Lᵀ.";
   if (left) return "Discs are one side, squares the other, and the cut is orange";
   return eliminated ? "The graph: orange is fill, and pale is eliminated" : "The graph of A";
 }
@@ -60,7 +59,7 @@ function drawSmallRun(figure, { parts, view }, run) {
   const row = figure.append("div").attr("class", "parts");
   const side = run.order.length > MOST_COLUMNS_DRAWN_SMALL ? 450 : 370;
   for (const part of parts) {
-    const { element, show } = PART_PICTURES[part](run, side, side);
+    const { element, show } = PART_PICTURES[part](run, ...(view.left ? [560, 220] : [side, side]));
     show(partView(part, view, run));
     addPart(row, element, partCaption(part, view));
   }
