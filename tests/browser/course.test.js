@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { after, before, describe, it } from "node:test";
+import { pathToFileURL } from "node:url";
 import { launchBrowser, OpenReport, sparsecube } from "./reports.js";
 
 const BUSY = [0x00, 0x72, 0xb2];
@@ -83,6 +84,14 @@ describe("the course", () => {
     for (const share of await lesson.shares(`${answer} canvas:first-of-type`, BUSY))
       assert.ok(share > 0);
     await lesson.close();
+  });
+
+  it("links to the run and the part that the text names", async () => {
+    const page = await browser.newPage();
+    await page.goto(pathToFileURL(path.join(folder, "4-fan-in-and-fan-out.html")).href);
+    await Promise.all([page.waitForNavigation(), page.click('a[href^="steps/"] + a')]);
+    assert.match(await page.$eval("#code h2", (title) => title.textContent), /fan-out/i);
+    await page.close();
   });
 
   it("scrolls over a time line, and fits a phone", async () => {

@@ -38,7 +38,7 @@ function partView(part, { eliminated, owners, left }, run) {
 /** @param {Box} row @param {SVGSVGElement} element @param {string} caption */
 function addPart(row, element, caption) {
   const box = row.append("div").style("--width", `${element.viewBox.baseVal.width}px`);
-  box.node().append(element);
+  box.append(() => element);
   box.append("p").attr("class", "caption").text(caption);
   // The report's style sets one size for all letters, which would beat the attribute.
   for (const text of element.querySelectorAll("text"))
