@@ -56,7 +56,8 @@ class CentralQueue final : public Policy {
       return;
     }
     worker.charge(runtime_work::choose(length(queue_)));
-    queue_.emplace_back(worker.schedule().priority[task], task, from);
+    const std::vector<double>& priority = worker.schedule().priority;
+    queue_.emplace_back(priority.empty() ? 0 : priority[task], task, from);
     if (!only_dispatches(worker.problem().nodes)) on_idle(worker);
   }
 
