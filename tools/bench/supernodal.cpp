@@ -12,10 +12,9 @@
 #include "algorithms/factor/blocks/local_blocks.hpp"
 #include "algorithms/ordering/serial.hpp"
 #include "sim/simgrid/simulator.hpp"
+#include "tools/bench/platform_argument.hpp"
 #include "tools/cli/processor_time.hpp"
-#include "tools/problems/files.hpp"
 #include "tools/problems/problem.hpp"
-#include "tools/sweep/one_thread.hpp"
 
 namespace sparsecube {
 namespace {
@@ -104,9 +103,7 @@ void compare(const char* title, const Choice& problem, int repeats, sim::Multico
              theirs, ours / theirs);
 }
 
-void run(const std::string& platform_file) {
-  keep_libraries_to_one_thread();
-  const sim::Platform platform(read_text(platform_file), platform_file, {});
+void run(const sim::Platform& platform) {
   const auto computer = sim::make_simulator(platform, {.nodes = 1});
   fmt::print("{:<10} {:>12} {:>10} {:>10} {:>6}\n", "problem", "entries of L", "ours, s",
              "CHOLMOD, s", "ratio");
@@ -118,14 +115,5 @@ void run(const std::string& platform_file) {
 }  // namespace sparsecube
 
 int main(int argc, char** argv) {
-  if (argc != 2) {
-    fmt::print(stderr, "usage: supernodal PLATFORM.xml\n");
-    return 2;
-  }
-  try {
-    sparsecube::run(argv[1]);
-  } catch (const std::exception& error) {
-    fmt::print(stderr, "{}\n", error.what());
-    return 1;
-  }
+  return sparsecube::bench::run_on_platform(argc, argv, sparsecube::run);
 }

@@ -9,10 +9,9 @@
 #include "algorithms/schedule/scheduler.hpp"
 #include "sim/simgrid/simulator.hpp"
 #include "tools/bench/child_process.hpp"
+#include "tools/bench/platform_argument.hpp"
 #include "tools/cli/processor_time.hpp"
-#include "tools/problems/files.hpp"
 #include "tools/problems/problem.hpp"
-#include "tools/sweep/one_thread.hpp"
 
 namespace sparsecube {
 namespace {
@@ -49,9 +48,7 @@ bench::Usage measure(const sim::Platform& platform, double size) {
   return usage;
 }
 
-void run(const std::string& platform_file) {
-  keep_libraries_to_one_thread();
-  const sim::Platform platform(read_text(platform_file), platform_file, {});
+void run(const sim::Platform& platform) {
   const bench::Usage small = measure(platform, 75);
   const bench::Usage large = measure(platform, 180);
   fmt::print("{:.1f} times the time, and {:.1f} times the memory\n",
@@ -63,14 +60,5 @@ void run(const std::string& platform_file) {
 }  // namespace sparsecube
 
 int main(int argc, char** argv) {
-  if (argc != 2) {
-    fmt::print(stderr, "usage: task_graphs PLATFORM.xml\n");
-    return 2;
-  }
-  try {
-    sparsecube::run(argv[1]);
-  } catch (const std::exception& error) {
-    fmt::print(stderr, "{}\n", error.what());
-    return 1;
-  }
+  return sparsecube::bench::run_on_platform(argc, argv, sparsecube::run);
 }

@@ -11,8 +11,9 @@
 namespace sparsecube {
 namespace {
 
-/// More of the policy's messages than this, with no task or tile in between, will not end.
-constexpr Count most_fruitless_letters = 200'000;
+/// More requests and gifts than this, with no task run or tile received in between, will not end.
+/// A node that only dispatches gets a few for each task of the graph.
+Count most_fruitless_records(Index tasks) { return 200'000 + 10 * Count{tasks}; }
 
 /// Finds out when all nodes have had their last delivery, and so when all tasks have run. That news
 /// goes up a binomial tree, and the word to stop comes down it.
@@ -158,7 +159,7 @@ class DynamicRuntime final : public TaskRuntime, public Worker {
   void run_most_urgent() {
     const Index task = take_most_urgent();
     run(task);
-    fruitless_letters_ = 0;
+    fruitless_records_ = 0;
     policy_.on_done(*this, task);
   }
 
@@ -166,7 +167,7 @@ class DynamicRuntime final : public TaskRuntime, public Worker {
     const sim::Message message = node_.receive_any(channels_);
     if (message.tag.channel == end_.channel()) return end_.accept(message);
     if (message.tag.channel == tiles_channel_) {
-      fruitless_letters_ = 0;
+      fruitless_records_ = 0;
       accept(message);
     } else {
       open(message);
@@ -224,11 +225,11 @@ class DynamicRuntime final : public TaskRuntime, public Worker {
 
   void open(const sim::Message& letter) {
     ++letters_received_;
-    if (++fruitless_letters_ > most_fruitless_letters) {
-      refuse("does nothing but pass requests or tasks around; let it wait, or run what it holds");
-    }
     std::span<const double> reals = letter.payload.reals;
     for (std::span<const Index> rest = letter.payload.integers; !rest.empty();) {
+      if (++fruitless_records_ > most_fruitless_records(graph_.tasks())) {
+        refuse("does nothing but pass requests or tasks around; let it wait, or run what it holds");
+      }
       const std::span<const Index> words = rest.subspan(2, rest[1]);
       node_.charge({.index_steps = 2, .loop_setups = 1});
       if (rest[0] == request_mark) {
@@ -296,7 +297,7 @@ class DynamicRuntime final : public TaskRuntime, public Worker {
   std::unordered_map<Index, std::vector<Index>> waiting_for_;  ///< those guests, by datum
   std::map<int, sim::Payload> outbox_;
   std::map<int, Count> letters_sent_;
-  Count letters_received_ = 0, fruitless_letters_ = 0, given_ = 0;
+  Count letters_received_ = 0, fruitless_records_ = 0, given_ = 0;
 };
 
 }  // namespace

@@ -235,8 +235,11 @@ TEST(TaskRuntime, NamesAPolicysMistakes) {
               HasSubstr("asked for place 1 in a queue of 1 tasks"));
   EXPECT_THAT(error_under([](Worker& worker, Index task) { worker.hold(task); }),
               HasSubstr("deadlock"));
-  EXPECT_THAT(error_under([](Worker& worker, Index task) { worker.give(task, 1 - worker.id()); }),
-              HasSubstr("does nothing but pass requests or tasks around"));
+  const auto pass_back = [](Worker& worker, Index task) {
+    worker.give(task, 1 - worker.id());
+    for (int k = 0; k < 1000; ++k) worker.request(1 - worker.id(), {});
+  };
+  EXPECT_THAT(error_under(pass_back), HasSubstr("does nothing but pass requests or tasks around"));
 }
 
 }  // namespace
