@@ -15,7 +15,7 @@ struct MadeStudy {
   StudyResult results;
   std::filesystem::path folder;  ///< of the files that the runs saved
   /// The runs as results.json has them, with the further keys that docs/course.md lists.
-  Json runs;
+  Json runs = Json::array();
   std::string explanation;  ///< the page that steps through them, if they are explained
 };
 
