@@ -117,7 +117,9 @@ class Reproducer {
     options.on_end = [&](int run) {
       ++done;
       left_.ahead -= seconds[run];
-      if (has_resumed) left_.made += seconds[run];
+      if (!has_resumed) return;
+      left_.made += seconds[run];
+      left_.last_end = elapsed();
     };
     options.should_stop = [&] {
       show(fmt::format("{}: {} of {} runs", name, done, planned.plan.runs.size()));
@@ -130,13 +132,14 @@ class Reproducer {
     return study;
   }
 
+  double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
   void show(const std::string& words) {
-    const double elapsed = std::chrono::duration<double>(Clock::now() - start_).count();
-    if (elapsed < shown_ + 0.25) return;
-    shown_ = elapsed;
+    if (elapsed() < shown_ + 0.25) return;
+    shown_ = elapsed();
     const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
     const int jobs = request_.sweep.jobs > 0 ? request_.sweep.jobs : cores;
-    request_.on_progress(left_.share_done(), words + ", " + left_.text(elapsed, jobs));
+    request_.on_progress(left_.share_done(), words + ", " + left_.text(shown_, jobs));
   }
 
   const Request& request_;

@@ -28,7 +28,17 @@ std::vector<Summary> summaries_in(const fs::path& folder) {
   return papers;
 }
 
-/// A row for each comparison, with the middle of its ratios and the furthest on either side.
+Errors pooled(const std::vector<Errors>& parts) {
+  const auto least = [](const Errors& part) { return std::ranges::min(part.ratios); };
+  const auto greatest = [](const Errors& part) { return std::ranges::max(part.ratios); };
+  Errors all{.lowest = std::ranges::min(parts, {}, least).lowest,
+             .highest = std::ranges::max(parts, {}, greatest).highest};
+  for (const Errors& part : parts)
+    all.ratios.insert(all.ratios.end(), part.ratios.begin(), part.ratios.end());
+  return all;
+}
+
+/// A row for each paper, with the middle of its ratios and the furthest on either side.
 report::Chart agreement_chart(const std::vector<Summary>& papers) {
   report::Chart chart{.name = "agreement",
                       .x = {"Ours over the published figure", report::Scale::log},
@@ -37,20 +47,19 @@ report::Chart agreement_chart(const std::vector<Summary>& papers) {
                         report::plain_colour};
   report::Series furthest{"furthest large miss", report::Mark::crosses, "#444444"};
   for (const Summary& paper : papers) {
-    for (const Errors& errors : paper.errors) {
-      const double row = chart.y.category(paper.cited_as + ": " + errors.title);
-      const auto at = [&](double share) { return quantile(errors.ratios, share); };
-      middle.points.push_back({at(0.5), row, at(0.1), at(0.9)});
-      for (const auto& [ratio, run] : {std::pair{at(0), errors.lowest}, {at(1), errors.highest}}) {
-        if (large_misses({ratio}) == 0) continue;
-        furthest.points.push_back(
-            {.x = ratio, .y = row, .low = ratio, .high = ratio, .label = run});
-      }
+    if (paper.errors.empty()) continue;
+    const Errors errors = pooled(paper.errors);
+    const double row = chart.y.category(paper.cited_as);
+    const auto at = [&](double share) { return quantile(errors.ratios, share); };
+    middle.points.push_back({at(0.5), row, at(0.1), at(0.9)});
+    for (const auto& [ratio, run] : {std::pair{at(0), errors.lowest}, {at(1), errors.highest}}) {
+      if (large_misses({ratio}) == 0) continue;
+      furthest.points.push_back({.x = ratio, .y = row, .low = ratio, .high = ratio, .label = run});
     }
   }
   for (const report::Point& point : furthest.points) {
-    constexpr double room_for_a_label = 2;
-    chart.x.low = std::fmin(chart.x.low, std::min(point.x, 1.0) / room_for_a_label);
+    constexpr double room_for_a_label = 3.5;
+    chart.x.low = std::fmin(chart.x.low, std::min(point.x, 0.3) / 1.3);
     chart.x.high = std::fmax(chart.x.high, std::max(point.x, 1.0) * room_for_a_label);
   }
   chart.series = {middle, furthest};
@@ -121,7 +130,7 @@ std::vector<std::string> write_front_page(OutputFolder& out) {
         file_links(chart.name, printed), table_markup(table), errors_explained(),
         file_links("errors", printed));
   }
-  page += "<h2>Findings</h2>\n<div class=\"exhibits\">\n";
+  page += "<h2>Findings</h2>\n" + verdicts_explained() + "<div class=\"exhibits\">\n";
   for (const Summary& paper : papers) page += card_of(paper);
   page += "</div>\n" + paragraph(
                            "Each paper's page has the evidence, and ends with a record of "

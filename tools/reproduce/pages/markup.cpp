@@ -53,6 +53,13 @@ std::string verdict_markup(const Finding& finding) {
                      *finding.holds ? "Holds" : "Does not hold", finding.close ? " (close)" : "");
 }
 
+std::string verdicts_explained() {
+  return paragraph(
+      "A verdict is that of the simulation. Where a finding does not hold, the fault may be the "
+      "paper's or our model's.",
+      "caption");
+}
+
 std::string gaps_markup(const Summary& summary) {
   if (summary.gaps.empty()) return "";
   std::string items;
@@ -74,6 +81,7 @@ report::Table errors_table(const std::vector<Summary>& papers, bool names_papers
                                   {"Worst", Format::signed_percent, "Large misses", 0}}};
   const auto factor = [](double ratio) { return std::abs(std::log(ratio)); };
   for (const Summary& paper : papers) {
+    if (paper.errors.empty()) table.rows.push_back({paper.cited_as, "no figures"});
     for (const Errors& errors : paper.errors) {
       const int misses = large_misses(errors.ratios);
       table.rows.push_back(

@@ -25,6 +25,7 @@ std::string figure_markup(const std::string& name, const std::string& descriptio
 std::string file_links(const std::string& name, const ReportOutcome& printed);
 
 std::string verdict_markup(const Finding& finding);
+std::string verdicts_explained();
 std::string gaps_markup(const Summary& summary);
 
 /// A row for each comparison. With several papers, the first column names them.

@@ -124,7 +124,7 @@ std::vector<std::string> write_paper_page(const Reproduction& made, OutputFolder
                   paragraph(report::listed({paper.title, paper.machine}), "lead"),
                   paragraph(paper.summary), gaps_markup(summary));
   page += fmt::format("<h2>Findings: {}</h2>\n{}", tally(made.findings),
-                      findings_markup(made.findings));
+                      verdicts_explained() + findings_markup(made.findings));
   if (!summary.errors.empty()) {
     page +=
         "<h2>Agreement</h2>\n" + table_markup(errors_table({summary}, false)) + errors_explained();

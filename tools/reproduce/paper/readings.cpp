@@ -103,7 +103,12 @@ std::vector<const RunResult*> Readings::runs(const Selection& selection) const {
 std::vector<Selection> Readings::cases(const Selection& scope,
                                        const std::vector<std::string>& keys) const {
   std::vector<Selection> all;
-  for (const RunResult* run : runs(scope)) {
+  std::vector<const RunResult*> selected = runs(scope);
+  const std::vector<CsvRow>& rows = paper_.printed.rows;
+  std::ranges::stable_sort(selected, {}, [&](const RunResult* run) {
+    return std::ranges::find_if(rows, [&](const CsvRow& row) { return is_about(row, *run); });
+  });
+  for (const RunResult* run : selected) {
     Selection one = scope;
     for (const std::string& key : keys) one[key] = {fact_for(facts(*run), key)};
     if (std::ranges::count(all, one) == 0) all.push_back(std::move(one));
@@ -118,12 +123,16 @@ std::vector<Selection> Readings::cases(const Selection& scope,
   return all;
 }
 
+bool Readings::is_about(const CsvRow& row, const RunResult& run) const {
+  return std::ranges::all_of(paper_.printed.by, [&](const auto& by) {
+    return row[by.first].empty() || row[by.first] == fact_for(facts(run), by.second);
+  });
+}
+
 double Readings::printed(const std::string& column, const RunResult& run) const {
   for (const CsvRow& row : paper_.printed.rows) {
-    const bool belongs = std::ranges::all_of(paper_.printed.by, [&](const auto& by) {
-      return row[by.first].empty() || row[by.first] == fact_for(facts(run), by.second);
-    });
-    if (belongs && !row[column].empty()) return text::number_in(row[column]).value_or(NAN);
+    if (is_about(row, run) && !row[column].empty())
+      return text::number_in(row[column]).value_or(NAN);
   }
   return NAN;
 }

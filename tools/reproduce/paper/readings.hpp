@@ -41,7 +41,8 @@ class Readings {
   /// Both must outlive it. The runs that failed or could not be made are among `runs`.
   Readings(const Paper& paper, const std::vector<RunResult>& runs);
 
-  /// `scope` narrowed to each set of values that its runs have for the keys, in the runs' order.
+  /// `scope` narrowed to each set of values that its runs have for the keys. They are in the order
+  /// of the printed figures, or else of the runs.
   std::vector<Selection> cases(const Selection& scope, const std::vector<std::string>& keys) const;
 
   std::vector<const RunResult*> runs(const Selection& selection) const;
@@ -57,6 +58,7 @@ class Readings {
   Reading over(const Measure& measure, Reading reading, const Selection& selection) const;
   Reading read_one(const Measure& measure, const RunResult& run) const;
   Reading speedup(const Measure& measure, const RunResult& run, Reading value) const;
+  bool is_about(const CsvRow& row, const RunResult& run) const;
   double printed(const std::string& column, const RunResult& run) const;
 
   const Paper& paper_;
