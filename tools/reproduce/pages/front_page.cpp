@@ -58,7 +58,7 @@ report::Chart agreement_chart(const std::vector<Summary>& papers) {
     }
   }
   for (const report::Point& point : furthest.points) {
-    constexpr double room_for_a_label = 3.5;
+    constexpr double room_for_a_label = 6;
     chart.x.low = std::fmin(chart.x.low, std::min(point.x, 0.3) / 1.3);
     chart.x.high = std::fmax(chart.x.high, std::max(point.x, 1.0) * room_for_a_label);
   }
@@ -124,7 +124,7 @@ std::vector<std::string> write_front_page(OutputFolder& out) {
     report::write_charts(out.drafts() / print_folder, {chart}, printed);
     report::write_table(out.drafts() / print_folder, "errors", table, printed);
     page += fmt::format(
-        "<h2>Agreement</h2>\n<div class=\"exhibits\">\n<section>\n{}{}</section>\n"
+        "<h2>Agreement</h2>\n<div class=\"glance\">\n<section>\n{}{}</section>\n"
         "<section>\n{}{}{}</section>\n</div>\n",
         figure_markup(chart.name, "Our figures over the published ones, by paper", printed),
         file_links(chart.name, printed), table_markup(table), errors_explained(),
