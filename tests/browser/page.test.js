@@ -276,7 +276,7 @@ it("keeps a title and a file's name as text, in the page and in the figures", as
 });
 
 it("shows tasks by kind, steals, the longest chain and the ready tasks", async () => {
-  const folder = runScenario(path.join(scratch, "tasks.json"), {
+  const folder = runScenario(path.join(scratch, "task-graph.json"), {
     problem: { name: "grid2d", size: 20 },
     factor: { name: "tasks", tile: 6 },
     scheduler: ["heft", "work-stealing"],

@@ -72,7 +72,7 @@ command=$(ninja -C fetched -t commands CMakeFiles/my-sparsecube.dir/main.cpp.o |
 
 manual=$(sed 's/\\-/-/g' "$prefix/share/man/man1/sparsecube.1")
 commands=$(sparsecube --help | awk '/^Subcommands:/ { on = 1 } on && /^  [a-z]/ { print $1 }')
-[[ $commands == run* ]] || fail "no commands were found"
+grep -qx run <<<"$commands" || fail "no commands were found"
 for name in $commands; do
   for word in "sparsecube $name" $(sparsecube "$name" --help | grep -oE -- '--[a-z-]+'); do
     [[ $manual == *"$word"* ]] || fail "the manual page lacks $word"
