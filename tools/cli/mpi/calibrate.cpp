@@ -57,7 +57,7 @@ void write_measured_platform(sim::MpiSession& session, const std::string& file, 
   // Any price will do while measuring, as long as a charge shows that the node has worked.
   sim::Machine machine{.nodes = nodes, .hypercube = false, .prices = {.index_step = 1}};
   const auto computer = session.make_computer(machine, {.nodes = session.ranks()});
-  machine.prices = measure_prices(*computer);
+  measure_prices(*computer, machine);
   measure_messages(*computer, machine);
   machine.memory_bytes = memory_of_a_core();
   if (session.rank() != 0) return;

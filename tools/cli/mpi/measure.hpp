@@ -6,8 +6,8 @@
 
 namespace sparsecube {
 
-/// Times kernels and one-node factorizations on all nodes at once, and fits the prices to them.
-sim::Prices measure_prices(sim::Multicomputer& computer);
+/// Times kernels and one-node factorizations on all nodes at once, and fits prices and a cache.
+void measure_prices(sim::Multicomputer& computer, sim::Machine& machine);
 
 /// Times messages between the first and the last node, and sets the machine's costs of a message.
 void measure_messages(sim::Multicomputer& computer, sim::Machine& machine);

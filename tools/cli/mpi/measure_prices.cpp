@@ -22,6 +22,9 @@ constexpr double least_price = 1e-12;
 /// The prices that depend on the caches, and so are fitted to whole factorizations.
 constexpr std::array fitted_prices{&sim::Prices::indexed_multiply_add, &sim::Prices::loop_setup};
 
+/// The sizes of cache that the fit chooses from.
+constexpr std::array cache_sizes{0x1p18, 0x1p19, 0x1p20, 0x1p21, 0x1p22, 0x1p23};
+
 /// The median of `measure` on each node, averaged over the nodes, which all work at once.
 double time_on_all(sim::Multicomputer& computer, const std::function<double()>& measure) {
   const auto program = [&](sim::Node& node) {
@@ -81,9 +84,14 @@ sim::Prices kernel_prices(sim::Multicomputer& computer) {
           .word_copy = time_kernel<double>(computer, copy)};
 }
 
+struct TimedFactorization {
+  Timing timing;
+  std::vector<double> misses;  ///< with each of `cache_sizes`
+};
+
 /// Counts the operations that have fitted prices, and times what the `known` ones don't explain.
-Timing time_factorization(sim::Multicomputer& computer, const SymmetricMatrix& a,
-                          const Stages& stages, const sim::Prices& known) {
+TimedFactorization time_factorization(sim::Multicomputer& computer, const SymmetricMatrix& a,
+                                      const Stages& stages, const sim::Prices& known) {
   LoneComputer lone;
   const Layout layout = analyse(graph_of(a), stages, lone);
   const SymmetricMatrix permuted = permute(a, layout.ordering.order);
@@ -95,8 +103,7 @@ Timing time_factorization(sim::Multicomputer& computer, const SymmetricMatrix& a
     solver.factorize(node, factor);
     return processor_seconds() - start;
   };
-  const auto charged_at = [&](const sim::Prices& prices) {
-    const sim::Machine machine{.prices = prices};
+  const auto charged_at = [&](const sim::Machine& machine) {
     LoneNode node(machine, true);
     factorize(node);
     return node.charged();
@@ -105,34 +112,61 @@ Timing time_factorization(sim::Multicomputer& computer, const SymmetricMatrix& a
   for (const auto price : fitted_prices) {
     sim::Prices counter;
     counter.*price = 1;
-    timing.counts.push_back(charged_at(counter));
+    timing.counts.push_back(charged_at({.prices = counter}));
   }
   timing.scale = time_on_all(computer, [&] {
     LoneNode node(computer.machine(), false);
     return factorize(node);
   });
-  timing.seconds = timing.scale - charged_at(known);
-  return timing;
+  timing.seconds = timing.scale - charged_at({.prices = known});
+  TimedFactorization timed{timing};
+  for (const double bytes : cache_sizes) {
+    timed.misses.push_back(charged_at({.cache_bytes = bytes, .cache_miss = 1}));
+  }
+  return timed;
+}
+
+/// The `fitted_prices` and then the cost of a miss, with one of `cache_sizes`.
+FittedCosts fit_with_cache(const std::vector<TimedFactorization>& factorizations,
+                           std::size_t cache) {
+  std::vector<Timing> timings;
+  for (const TimedFactorization& each : factorizations) {
+    timings.emplace_back(each.timing).counts.push_back(each.misses[cache]);
+  }
+  std::vector<double> least(fitted_prices.size(), least_price);
+  least.push_back(0);
+  return fit_costs(timings, least);
 }
 
 }  // namespace
 
-sim::Prices measure_prices(sim::Multicomputer& computer) {
-  sim::Prices prices = kernel_prices(computer);
-  std::vector<Timing> timings;
-  // Factors of 200,000 to a million entries, with short columns and with long ones.
-  for (const auto& [generator, size] :
-       {std::pair{"grid2d", 100.0}, {"grid2d", 160.0}, {"grid3d", 16.0}, {"grid3d", 20.0}}) {
+void measure_prices(sim::Multicomputer& computer, sim::Machine& machine) {
+  machine.prices = kernel_prices(computer);
+  std::vector<TimedFactorization> factorizations;
+  // Factors of 30,000 to two million entries, with short columns and with long ones.
+  for (const auto& [generator, size] : {std::pair{"grid2d", 50.0},
+                                        {"grid2d", 100.0},
+                                        {"grid2d", 160.0},
+                                        {"grid3d", 10.0},
+                                        {"grid3d", 16.0},
+                                        {"grid3d", 20.0},
+                                        {"grid3d", 24.0}}) {
     const SymmetricMatrix a = cholesky_matrix(load_problem({generator, {{"size", size}}}, {}, 0));
     // Ties broken in order give a grid an unusually regular factor, whose operations come cheaper.
-    for (const unsigned seed : {0U, 1U}) {
-      timings.push_back(time_factorization(computer, a, {.seed = seed}, prices));
+    for (const unsigned seed : {1U, 2U}) {
+      factorizations.push_back(time_factorization(computer, a, {.seed = seed}, machine.prices));
     }
   }
-  const std::vector<double> costs =
-      fit_costs(timings, std::vector(fitted_prices.size(), least_price)).costs;
-  for (std::size_t k = 0; k < costs.size(); ++k) prices.*fitted_prices[k] = costs[k];
-  return prices;
+  std::vector<FittedCosts> fits;
+  for (std::size_t cache = 0; cache < cache_sizes.size(); ++cache) {
+    fits.push_back(fit_with_cache(factorizations, cache));
+  }
+  const auto best = std::ranges::min_element(fits, {}, &FittedCosts::misfit);
+  for (std::size_t k = 0; k < fitted_prices.size(); ++k) {
+    machine.prices.*fitted_prices[k] = best->costs[k];
+  }
+  machine.cache_miss = best->costs.back();
+  if (machine.cache_miss > 0) machine.cache_bytes = cache_sizes[best - fits.begin()];
 }
 
 }  // namespace sparsecube
