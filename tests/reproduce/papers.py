@@ -213,6 +213,12 @@ class Data(PaperTest):
 
 
 class Shipped(PaperTest):
+    def test_a_printed_row_meets_its_run_however_a_number_is_spelled(self):
+        shutil.copytree(SOURCE / "scenarios/papers/oh-1993", self.folder / "oh")
+        self.replace("oh/printed.csv", "table-0,100,1,", "table-0,100.0,1.0,")
+        self.reproduce("--max-nodes", 1, paper="./oh")
+        self.assertIn("1.363", self.table("oh/print/tables/table-0.csv")[0].values())
+
     def test_every_published_figure_of_zmijewski_is_compared(self):
         self.require_data()
         self.reproduce(paper="zmijewski")

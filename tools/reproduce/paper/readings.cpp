@@ -125,7 +125,10 @@ std::vector<Selection> Readings::cases(const Selection& scope,
 
 bool Readings::is_about(const CsvRow& row, const RunResult& run) const {
   return std::ranges::all_of(paper_.printed.by, [&](const auto& by) {
-    return row[by.first].empty() || row[by.first] == fact_for(facts(run), by.second);
+    const std::string cell = row[by.first];
+    const std::string fact = fact_for(facts(run), by.second);
+    const std::optional<double> number = text::number_in(cell);
+    return cell.empty() || cell == fact || (number && number == text::number_in(fact));
   });
 }
 
