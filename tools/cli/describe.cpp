@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <functional>
 #include <map>
 
 #include "tools/common/resources.hpp"
@@ -95,18 +96,20 @@ std::string listed_limits() {
 }  // namespace
 
 void print_list(const std::string& topic) {
-  std::vector<std::pair<std::string, std::string>> sections;
-  for (const Key& key : all_keys()) sections.emplace_back(key.spec.name, listed_key(key));
-  sections.emplace_back("papers", listed_papers());
-  sections.emplace_back("scenarios", listed_scenarios());
-  sections.emplace_back("labs", listed_labs());
-  sections.emplace_back("data", listed_data_sets());
-  sections.emplace_back("limits", listed_limits());
+  std::vector<std::pair<std::string, std::function<std::string()>>> sections;
+  for (const Key& key : all_keys()) {
+    sections.emplace_back(key.spec.name, [key] { return listed_key(key); });
+  }
+  sections.emplace_back("papers", listed_papers);
+  sections.emplace_back("scenarios", listed_scenarios);
+  sections.emplace_back("labs", listed_labs);
+  sections.emplace_back("data", listed_data_sets);
+  sections.emplace_back("limits", listed_limits);
   std::string lines;
   std::vector<std::string> topics;
   for (const auto& [name, section] : sections) {
     topics.push_back(name);
-    if (topic.empty() || topic == name || topic == name + "s") lines += section + "\n";
+    if (topic.empty() || topic == name || topic == name + "s") lines += section() + "\n";
   }
   if (lines.empty()) throw InputError("cannot list \"" + topic + "\"; " + suggest(topic, topics));
   fmt::print("{}", text::printable(lines));
