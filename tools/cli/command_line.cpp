@@ -104,6 +104,10 @@ class CommandLine {
     to.add_option("--shard", shard_, "Only every N-th run, from the I-th")->type_name("I/N");
   }
 
+  void require_simulator(const std::string& name) const {
+    if (backend_.make_computer) throw InputError(name + " needs the simulator: use sparsecube");
+  }
+
   const StudyRequest& request() {
     request_.data = data_;
     request_.shard = shard_from(shard_);
@@ -113,8 +117,7 @@ class CommandLine {
   void declare_reproduce() {
     CLI::App& papers = command(
         "reproduce", "Regenerate papers' tables and figures, and judge their findings", [this] {
-          if (backend_.make_computer)
-            throw InputError("papers are simulated; use sparsecube itself");
+          require_simulator("reproduce");
           reproduction_.data = data_;
           reproduction_.sweep = flags_.sweep;
           if (!out_.empty()) reproduction_.out = out_;
@@ -157,8 +160,7 @@ class CommandLine {
   void declare_explain() {
     CLI::App& explain = command(
         "explain", "Write a page that steps through a small run, message by message", [this] {
-          if (backend_.make_computer)
-            throw InputError("explain needs the simulator: use sparsecube");
+          require_simulator("explain");
           return command_explain(request(), out_);
         });
     add_scenario_flags(explain);
@@ -168,7 +170,7 @@ class CommandLine {
 
   void declare_course() {
     CLI::App& course = command("course", "Write the lessons as pages to hand out", [this] {
-      if (backend_.make_computer) throw InputError("course needs the simulator: use sparsecube");
+      require_simulator("course");
       return command_course({out_, name_, flags_.sweep.jobs});
     });
     course.add_option("--out", out_, "The pages' folder; by default results/course")
