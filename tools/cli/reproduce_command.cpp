@@ -6,28 +6,16 @@
 #include "tools/cli/progress.hpp"
 #include "tools/cli/study_commands.hpp"
 #include "tools/common/text.hpp"
+#include "tools/results/text_table.hpp"
 
 namespace sparsecube {
 namespace {
-
-/// Prints `lead`, and then the text in lines of at most 100 columns.
-void print_hanging(const std::string& lead, const std::string& words) {
-  constexpr std::size_t columns = 100;
-  std::string line = lead;
-  for (const std::string& word : text::split(text::printable(words), ' ')) {
-    if (line.size() > lead.size() && line.size() + 1 + word.size() > columns) {
-      fmt::print("{}\n", std::exchange(line, std::string(lead.size(), ' ')));
-    }
-    line += " " + word;
-  }
-  fmt::print("{}\n", line);
-}
 
 void print_summary(const reproduce::Summary& paper) {
   fmt::print("{}: {} of {} runs\n", text::printable(paper.cited_as), paper.runs - paper.lacking,
              paper.runs);
   const auto print = [](const char* lead, const std::string& words) {
-    print_hanging(fmt::format("  {:14}", lead), words);
+    fmt::print("{}", wrapped(words, fmt::format("  {:14} ", lead)));
   };
   for (const std::string& gap : paper.gaps) print("not done", gap);
   for (const reproduce::Errors& errors : paper.errors) {

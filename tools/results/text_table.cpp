@@ -165,10 +165,13 @@ std::string cut_text(Columns columns) {
 
 }  // namespace
 
-std::string wrapped(std::string_view text) {
+std::string wrapped(std::string_view text, std::string lead) {
+  const std::size_t indent = width_of(lead);
   std::string lines;
-  for (const std::string& line : broken(text::printable(text), terminal_width))
-    lines += line + "\n";
+  for (const std::string& line : broken(text::printable(text), terminal_width - indent)) {
+    lines += lead + line + "\n";
+    lead.assign(indent, ' ');
+  }
   return lines;
 }
 

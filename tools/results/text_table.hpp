@@ -8,8 +8,9 @@ namespace sparsecube {
 
 inline constexpr std::size_t terminal_width = 100;
 
-/// A line of prose, broken at spaces to fit the terminal. It ends with a line's end.
-std::string wrapped(std::string_view text);
+/// A line of prose, broken at spaces to fit the terminal. It ends with a line's end. A `lead`
+/// goes before it, and the further lines are indented as far.
+std::string wrapped(std::string_view text, std::string lead = {});
 
 /// Aligned columns for the terminal. A column appears once a row has a cell in it.
 ///
